@@ -13,6 +13,7 @@ mod operators;
 
 mod bivariate;
 mod complex;
+pub mod elliptic;
 mod int;
 mod int_ops;
 mod matrix;

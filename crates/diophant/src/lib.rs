@@ -18,6 +18,7 @@
 #![warn(missing_docs)]
 
 mod answer;
+pub mod batch;
 mod certificate;
 mod equation;
 mod error;
@@ -28,6 +29,8 @@ mod notation;
 mod number_field;
 mod options;
 mod parse;
+mod plot;
+pub mod primitive_divisors;
 mod solve;
 mod supervise;
 mod text_file;

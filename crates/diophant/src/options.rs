@@ -7,6 +7,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use proof::number_field::class_group::Policy;
+use proof::task::Route;
 use serde::{Deserialize, Serialize};
 
 use crate::{InputError, Integer};
@@ -45,6 +46,24 @@ pub enum Method {
     Auto,
     /// Take a curve a·y^m = f(x) through Thue equations wherever that is possible.
     Descent,
+    /// Solve a curve a·y^m = f(x) by the method of Bilu and Hanrot.
+    BiluHanrot,
+    /// Solve a curve of genus 1 by elliptic logarithms.
+    EllipticLog,
+    /// Solve a Thue equation with the units of a subfield.
+    Subfield,
+}
+
+impl Method {
+    pub(crate) fn route(self) -> Route {
+        match self {
+            Method::Auto => Route::Auto,
+            Method::Descent => Route::Descent,
+            Method::BiluHanrot => Route::BiluHanrot,
+            Method::EllipticLog => Route::EllipticLog,
+            Method::Subfield => Route::Subfield,
+        }
+    }
 }
 
 /// Reads the names that `--method` takes.

@@ -13,7 +13,7 @@ use search::{Memory, Search};
 use crate::certificate::{Recorder, Replies};
 use crate::family::coordinates;
 use crate::supervise::supervise;
-use crate::{Answer, Equation, Error, Family, InputError, Method, Options, Status};
+use crate::{Answer, Equation, Error, Family, InputError, Options, Status};
 
 /// Finds all integer solutions, or says why the list may be incomplete.
 ///
@@ -29,8 +29,7 @@ pub(crate) fn collector_for(equation: &Equation, options: &Options) -> Result<Ar
     if box_size.as_ref().is_some_and(Int::is_negative) {
         return Err(InputError::new("the bound cannot be negative"));
     }
-    let settings =
-        Settings { policy: options.grh.policy(), insist_on_descent: options.method == Method::Descent };
+    let settings = Settings { policy: options.grh.policy(), route: options.method.route() };
     let (relation, one_unknown) = (equation.relation(), equation.variables().len() == 1);
     Ok(Arc::new(Collector::new(Problem {
         relation,

@@ -71,7 +71,7 @@ type Method = fn(&Bivariate, Task) -> Outcome;
 /// Reports all integer points of a curve that is irreducible over the rationals.
 pub fn irreducible(curve: &Bivariate, task: Task) -> Outcome {
     let descent: Method = |curve, task| either_way(curve, task, curves::solve);
-    if task.settings.insist_on_descent {
+    if task.settings.route.is_for_curves() {
         match descent(curve, task) {
             Err(Unproved::NoMethod) => {}
             outcome => return outcome,

@@ -10,10 +10,11 @@ use serde::{Deserialize, Serialize};
 use crate::Unproved;
 use crate::curves::{Descent, covering};
 use crate::number_field::NumberField;
+use crate::subfield::SubfieldOracle;
 use crate::thue::RightSide;
 
 /// A source of hints: the search, or the replies that a certificate recorded. None is believed.
-pub trait Oracle: Sync {
+pub trait Oracle: SubfieldOracle {
     /// The primes that divide a positive integer.
     fn prime_divisors(&self, number: &Int) -> Result<Vec<Int>, Unproved>;
 

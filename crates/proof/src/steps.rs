@@ -3,7 +3,7 @@
 use algebra::Form;
 use arith::{Bivariate, Int};
 
-use crate::curves::DescentRecord;
+use crate::curves::CurveRecord;
 use crate::family::Map;
 use crate::thue::ThueRecord;
 
@@ -64,7 +64,7 @@ pub enum Step {
         orbits: usize,
     },
     Thue(Box<ThueRecord>),
-    Descent(Box<DescentRecord>),
+    Curve(Box<CurveRecord>),
     /// The curve is a union of this many conjugate curves.
     ConjugateComponents {
         curve: Bivariate,
@@ -105,7 +105,7 @@ impl Step {
             Step::Ellipse { .. } => "ellipse",
             Step::Hyperbola { .. } => "pell",
             Step::Thue(_) => "thue",
-            Step::Descent(_) => "descent",
+            Step::Curve(record) => record.method(),
             Step::ConjugateComponents { .. } => "conjugate-factors",
             Step::Runge { functions, .. } if functions.is_empty() => "bounded",
             Step::Runge { .. } => "runge",

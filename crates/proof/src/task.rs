@@ -30,7 +30,7 @@ impl Log {
     /// What the steps assume.
     pub fn assumption(&self) -> Assumption {
         let assumption = |(_, step): &(Unknowns, Step)| {
-            if let Step::Descent(record) = step { record.assumption } else { Assumption::None }
+            if let Step::Curve(record) = step { record.assumption() } else { Assumption::None }
         };
         self.steps().iter().map(assumption).fold(Assumption::None, Assumption::max)
     }
@@ -40,8 +40,24 @@ impl Log {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Settings {
     pub policy: Policy,
-    /// Whether to take the descent wherever it applies, even if a cheaper method does.
-    pub insist_on_descent: bool,
+    pub route: Route,
+}
+
+/// A method to take wherever it applies, even if a cheaper one does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Route {
+    #[default]
+    Auto,
+    Descent,
+    BiluHanrot,
+    EllipticLog,
+    Subfield,
+}
+
+impl Route {
+    pub fn is_for_curves(self) -> bool {
+        matches!(self, Route::Descent | Route::BiluHanrot | Route::EllipticLog)
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -11,6 +11,7 @@ mod factor;
 mod form_reduction;
 mod order;
 mod runge;
+mod subfield;
 
 use std::collections::HashMap;
 use std::hash::Hash;

@@ -1,6 +1,8 @@
 //! Certificates: an answer with the hints from which its proof can be repeated.
 
 mod replies;
+mod subfield_replies;
+mod table;
 
 use std::collections::BTreeSet;
 use std::io::Write;

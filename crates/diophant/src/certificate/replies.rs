@@ -1,7 +1,6 @@
 //! The oracle's replies: recording them from a search, and playing them back with none.
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use algebra::Basis;
 use arith::{Bivariate, Int, Poly, Precision};
@@ -11,6 +10,9 @@ use proof::number_field::NumberField;
 use proof::oracle::{DescentQuestion, OrderReply, SUnitReply, ThueQuestion, UnitReply};
 use proof::{Oracle, Unproved};
 use serde::{Deserialize, Serialize};
+
+use super::subfield_replies::SubfieldReplies;
+use super::table::Table;
 
 /// Every reply, filed under its question, so that the order of the asking does not matter.
 #[derive(Debug, Default, Serialize, Deserialize)]
@@ -25,6 +27,8 @@ pub struct Replies {
     s_units: Table<DescentQuestion, SUnitReply>,
     witnesses: Table<WitnessQuestion, Vec<Element>>,
     parametrizations: Table<ClassQuestion, Vec<Element>>,
+    #[serde(skip_serializing_if = "SubfieldReplies::is_empty")]
+    pub(super) subfield: SubfieldReplies,
 }
 
 /// Names a run of primes of a field by the rational prime below its first, and its length.
@@ -69,56 +73,6 @@ impl ClassQuestion {
 struct OrderQuestion {
     polynomial: Poly,
     maximal_at: Vec<Int>,
-}
-
-#[derive(Debug)]
-struct Table<Q, R>(Mutex<BTreeMap<Q, R>>);
-
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Entry<Q, R> {
-    question: Q,
-    reply: R,
-}
-
-impl<Q: Ord, R: Clone> Table<Q, R> {
-    fn entries(&self) -> MutexGuard<'_, BTreeMap<Q, R>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// The reply on file; or else the one that `ask` gives, which goes on file.
-    fn record(&self, question: Q, ask: impl FnOnce() -> Result<R, Unproved>) -> Result<R, Unproved> {
-        let known = self.entries().get(&question).cloned();
-        let reply = known.map_or_else(ask, Ok)?;
-        // If two threads asked at once, both must go on with the one reply that is kept.
-        Ok(self.entries().entry(question).or_insert(reply).clone())
-    }
-
-    fn play(&self, question: &Q, what: &str) -> Result<R, Unproved> {
-        self.entries()
-            .get(question)
-            .cloned()
-            .ok_or_else(|| Unproved::NotFound(format!("the certificate lacks {what} that the proof needs")))
-    }
-}
-
-impl<Q, R> Default for Table<Q, R> {
-    fn default() -> Self {
-        Table(Mutex::default())
-    }
-}
-
-impl<Q: Ord + Serialize, R: Clone + Serialize> Serialize for Table<Q, R> {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.entries().iter().map(|(question, reply)| Entry { question, reply }))
-    }
-}
-
-impl<'de, Q: Ord + Deserialize<'de>, R: Deserialize<'de>> Deserialize<'de> for Table<Q, R> {
-    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let entries = Vec::<Entry<Q, R>>::deserialize(deserializer)?;
-        Ok(Table(Mutex::new(entries.into_iter().map(|entry| (entry.question, entry.reply)).collect())))
-    }
 }
 
 impl Oracle for Replies {

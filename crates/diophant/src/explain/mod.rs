@@ -1,6 +1,6 @@
 //! A proof in words, with the equation's own numbers.
 
-mod descent;
+mod curves;
 mod elementary;
 mod markup;
 mod thue;

@@ -30,6 +30,22 @@ pub struct Descent {
     pub factors: Vec<Poly>,
 }
 
+/// The numbers of the proof for one curve.
+pub enum CurveRecord {
+    Descent(DescentRecord),
+}
+
+impl CurveRecord {
+    pub fn method(&self) -> &'static str {
+        "descent"
+    }
+
+    pub fn assumption(&self) -> Assumption {
+        let CurveRecord::Descent(record) = self;
+        record.assumption
+    }
+}
+
 /// The numbers of one descent, for its explanation.
 pub struct DescentRecord {
     pub curve: Bivariate,
@@ -165,7 +181,7 @@ impl Descent {
             });
         let (equations, steps): (Vec<usize>, Vec<Vec<_>>) =
             outcomes.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().unzip();
-        task.note(Step::Descent(Box::new(DescentRecord {
+        task.note(Step::Curve(Box::new(CurveRecord::Descent(DescentRecord {
             curve: curve.clone(),
             fields: groups
                 .iter()
@@ -181,7 +197,7 @@ impl Descent {
             descent: self,
             square_of,
             bad_primes,
-        })));
+        }))));
         Ok(())
     }
 }
@@ -203,7 +219,7 @@ pub fn solve(curve: &Bivariate, task: Task) -> Outcome {
         })
     };
     let (descent, square_of) = primes.into_iter().find_map(with_prime).ok_or(Unproved::NoMethod)?;
-    if !task.settings.insist_on_descent && sieve::search_small_box(curve, task).is_ok() {
+    if !task.settings.route.is_for_curves() && sieve::search_small_box(curve, task).is_ok() {
         return Ok(());
     }
     let line = square_of.clone();

@@ -64,6 +64,8 @@ impl Liar<'_> {
     }
 }
 
+impl proof::subfield::SubfieldOracle for Liar<'_> {}
+
 impl Oracle for Liar<'_> {
     fn prime_divisors(&self, number: &Int) -> Result<Vec<Int>, Unproved> {
         self.lie(self.honest.prime_divisors(number))

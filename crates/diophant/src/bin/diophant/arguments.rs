@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, ValueEnum};
-use diophant::{Grh, Integer, Method, Options, Style};
+use diophant::{Grh, Integer, Options, Style};
 
 /// All integer solutions of a polynomial equation in two unknowns, with a proof.
 ///
@@ -18,7 +18,9 @@ pub enum Command {
     Solve(SolveArguments),
     /// Check a certificate, and print the statement that it proves
     #[command(after_help = "Example:\n  diophant verify proof.json")]
-    Verify(VerifyArguments),
+    Verify(crate::verify::VerifyArguments),
+    #[command(flatten)]
+    Divisors(crate::divisors::Command),
     /// Find the class group, regulator and units of a number field
     #[command(after_help = "Example:\n  diophant field 'x^3 - 11'")]
     Field(FieldArguments),
@@ -37,9 +39,8 @@ pub struct SolveArguments {
     /// Keep only the solutions with x > 0 and y > 0
     #[arg(long)]
     positive: bool,
-    /// The route to take, where there are several: auto or descent
-    #[arg(long, value_name = "M", default_value = "auto")]
-    method: Method,
+    #[command(flatten)]
+    route: crate::route::Route,
     /// Write a certificate that `diophant verify` can check
     #[arg(long, value_name = "FILE")]
     pub certificate: Option<PathBuf>,
@@ -48,14 +49,6 @@ pub struct SolveArguments {
     pub explain: Option<Explain>,
     #[command(flatten)]
     hypothesis: Hypothesis,
-    #[command(flatten)]
-    pub common: Common,
-}
-
-#[derive(Args)]
-pub struct VerifyArguments {
-    /// The certificate
-    pub file: PathBuf,
     #[command(flatten)]
     pub common: Common,
 }
@@ -121,7 +114,7 @@ pub fn not_a_flag(text: &str) -> Result<String, String> {
 impl SolveArguments {
     pub fn options(&self) -> Options {
         let options =
-            self.common.options().positive(self.positive).method(self.method).grh(self.hypothesis.grh());
+            self.route.apply(self.common.options().positive(self.positive).grh(self.hypothesis.grh()));
         self.bound.iter().cloned().fold(options, Options::bound)
     }
 }

@@ -1,17 +1,20 @@
 //! The `diophant` command.
 
 mod arguments;
+mod divisors;
 mod progress;
+mod route;
 mod tools;
+mod verify;
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
-use diophant::{Answer, Certificate, Equation, Error, Status};
+use diophant::{Answer, Equation, Error, Status};
 use serde::Serialize;
 
-use arguments::{Command, Common, Explain, FieldArguments, SolveArguments, VerifyArguments};
+use arguments::{Command, Common, Explain, FieldArguments, SolveArguments};
 use progress::ProgressLine;
 
 const FAILURE: u8 = 1;
@@ -21,7 +24,8 @@ const INCOMPLETE: u8 = 3;
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Solve(arguments) => solve(&arguments),
-        Command::Verify(arguments) => verify(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
+        Command::Divisors(command) => command.run(),
         Command::Field(arguments) => field(&arguments),
         Command::Tool(tool) => tool.run(),
     };
@@ -73,20 +77,6 @@ fn solve(arguments: &SolveArguments) -> Result<Status, Error> {
         Some(None) => remark("No certificate was written, since the answer is incomplete."),
         None => {}
     }
-    Ok(answer.status())
-}
-
-fn verify(arguments: &VerifyArguments) -> Result<Status, Error> {
-    let certificate = Certificate::load(&arguments.file)?;
-    let answer = ProgressLine::during(arguments.common.options(), |options| certificate.verify(options))?;
-    let text = || {
-        format!(
-            "Verified. The equation {} has, in integers:\n{}",
-            answer.equation(),
-            for_people(&answer, &arguments.common)
-        )
-    };
-    print(&arguments.common, &answer, text)?;
     Ok(answer.status())
 }
 

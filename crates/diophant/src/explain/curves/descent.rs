@@ -5,7 +5,7 @@ use proof::Assumption;
 use proof::curves::DescentRecord;
 use proof::steps::Step;
 
-use super::{Writer, thue};
+use crate::explain::{Writer, thue};
 use crate::notation::{Notation, counted};
 
 pub(super) fn describe(record: &DescentRecord, writer: &Writer) -> Vec<String> {

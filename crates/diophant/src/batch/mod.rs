@@ -1,0 +1,1 @@
+//! Many equations in one run.

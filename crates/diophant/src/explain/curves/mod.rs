@@ -1,0 +1,13 @@
+//! The words for the proofs on curves.
+
+mod descent;
+
+use proof::curves::CurveRecord;
+
+use super::Writer;
+
+pub(super) fn describe(record: &CurveRecord, writer: &Writer) -> Vec<String> {
+    match record {
+        CurveRecord::Descent(record) => descent::describe(record, writer),
+    }
+}

@@ -1,0 +1,1 @@
+//! A picture of a curve with its integer points.

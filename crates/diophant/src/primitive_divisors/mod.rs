@@ -1,0 +1,1 @@
+//! Lucas and Lehmer pairs whose nth term has no primitive divisor.

@@ -1,0 +1,1 @@
+//! Primitive divisors of Lucas and Lehmer numbers.

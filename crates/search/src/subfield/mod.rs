@@ -1,0 +1,7 @@
+//! The search for subfields.
+
+use proof::subfield::SubfieldOracle;
+
+use crate::Search;
+
+impl SubfieldOracle for Search<'_> {}
