@@ -204,6 +204,24 @@ impl Matrix {
         }
         raw.into_matrix()
     }
+
+    /// A unimodular U for which U·self is reduced as far as doubles can tell, with a loose Lovász
+    /// constant. Nothing is promised of how far that is. The rows must be independent.
+    pub fn quick_lll_change(&self) -> Matrix {
+        if self.len() < 2 || self.width == 0 {
+            return Matrix::identity(self.len());
+        }
+        let (mut raw, mut change) = (self.raw(), Matrix::identity(self.len()).raw());
+        unsafe {
+            let mut context = zeroed();
+            c::fmpz_lll_context_init_default(&mut context);
+            (context.delta, context.eta) = (0.8, 0.52);
+            if c::fmpz_lll_d(&mut raw.0, &mut change.0, &context) == -1 {
+                c::fmpz_lll_wrapper(&mut raw.0, &mut change.0, &context);
+            }
+        }
+        change.into_matrix()
+    }
 }
 
 impl Deref for Matrix {

@@ -60,7 +60,12 @@ pub fn inverse(rows: &[Vec<Real>]) -> Option<Vec<Vec<Real>>> {
 
 /// The squared Gram–Schmidt norms of a basis, if its Gram matrix is certainly positive definite.
 pub fn gram_schmidt_norms(gram: &[Vec<Real>]) -> Option<Vec<Real>> {
+    Some(gram_schmidt(gram)?.into_iter().enumerate().map(|(i, mut row)| row.swap_remove(i)).collect())
+}
+
+/// The same norms on the diagonal, with the Gram–Schmidt coefficients below it.
+pub fn gram_schmidt(gram: &[Vec<Real>]) -> Option<Vec<Vec<Real>>> {
     let (mut result, precision) = (Raw::zero(gram.len()), precision_of(gram));
     let definite = unsafe { c::arb_mat_ldl(&mut result.0, &Raw::copy(gram).0, precision as i64) } != 0;
-    definite.then(|| result.rows(precision).into_iter().enumerate().map(|(i, row)| row[i].clone()).collect())
+    definite.then(|| result.rows(precision))
 }

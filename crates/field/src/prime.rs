@@ -58,13 +58,18 @@ impl Prime {
 
     /// The exponent of P in the element. Panics on zero.
     pub fn valuation(&self, order: &Order, element: &[Int]) -> usize {
+        self.split(order, element).0
+    }
+
+    /// The valuation v, and the element over π^v, for a fixed π of valuation 1. Panics on zero.
+    pub fn split(&self, order: &Order, element: &[Int]) -> (usize, Element) {
         assert!(!element.iter().all(Int::is_zero));
         let (mut rest, mut valuation) = (element.to_vec(), 0);
         while self.contains(&rest) {
             rest = self.divide(order, &rest);
             valuation += 1;
         }
-        valuation
+        (valuation, rest)
     }
 
     /// The same, if it is known to be at most `bound`. The numbers then stay below p^(bound + 1).

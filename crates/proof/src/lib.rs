@@ -9,6 +9,7 @@ pub mod curves;
 pub mod elementary;
 pub mod factorization;
 pub mod family;
+pub mod lattice;
 pub mod limits;
 pub mod lucas;
 pub mod matveev;

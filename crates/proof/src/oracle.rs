@@ -58,6 +58,18 @@ pub trait Oracle: SubfieldOracle {
     /// degree 2, and runs through the conic of the class.
     fn parametrization(&self, covering: &covering::Question) -> Result<Vec<Element>, Unproved>;
 
+    /// An element w and an integer d for which the class times (w/d)^p is a small algebraic integer.
+    fn class_multiplier(&self, class: &covering::Question) -> Result<(Element, Int), Unproved>;
+
+    /// The same as [`Oracle::units`], for the field of a polynomial and all the primes above some.
+    fn admissible_units(
+        &self,
+        polynomial: &Poly,
+        primes: &[Int],
+        field: &NumberField,
+        wanted: &[Arc<Prime>],
+    ) -> Result<UnitReply, Unproved>;
+
     /// The precision at which to start bounding the solutions, if one is known to be enough.
     fn precision(&self, _equation: &ThueQuestion) -> Option<Precision> {
         None

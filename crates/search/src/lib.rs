@@ -4,6 +4,7 @@
 //! Nothing here is trusted: the proof checks every reply. Randomness is seeded by the question, so
 //! the replies are the same on every run and with any number of threads.
 
+mod class_reduction;
 mod conic;
 mod covering;
 mod engine;
@@ -20,6 +21,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use algebra::{Basis, Form};
 use arith::{Bivariate, Int, Poly};
 use field::{Element, Order, Prime};
+use proof::curves::covering::Question;
 use proof::number_field::NumberField;
 use proof::oracle::{
     ClassGroupOracle, ClassReply, DescentQuestion, OrderReply, SUnitReply, ThueQuestion, UnitReply,
@@ -109,10 +111,21 @@ impl Oracle for Search<'_> {
         self.witnesses(order, primes)
     }
 
-    fn parametrization(
+    fn class_multiplier(&self, question: &Question) -> Result<(Element, Int), Unproved> {
+        class_reduction::multiplier(question, self.monitor)
+    }
+
+    fn admissible_units(
         &self,
-        question: &proof::curves::covering::Question,
-    ) -> Result<Vec<Element>, Unproved> {
+        _: &Poly,
+        _: &[Int],
+        field: &NumberField,
+        wanted: &[Arc<Prime>],
+    ) -> Result<UnitReply, Unproved> {
+        self.with_engine(&field.order, |engine| engine.units_and_generators(wanted, self.monitor))
+    }
+
+    fn parametrization(&self, question: &Question) -> Result<Vec<Element>, Unproved> {
         covering::parametrization(question, self.monitor)
     }
 

@@ -27,6 +27,10 @@ pub struct Replies {
     s_units: Table<DescentQuestion, SUnitReply>,
     witnesses: Table<WitnessQuestion, Vec<Element>>,
     parametrizations: Table<ClassQuestion, Vec<Element>>,
+    #[serde(skip_serializing_if = "Table::is_empty")]
+    class_multipliers: Table<ClassQuestion, (Element, Int)>,
+    #[serde(skip_serializing_if = "Table::is_empty")]
+    admissible_units: Table<OrderQuestion, UnitReply>,
     #[serde(skip_serializing_if = "SubfieldReplies::is_empty")]
     pub(super) subfield: SubfieldReplies,
 }
@@ -75,6 +79,12 @@ struct OrderQuestion {
     maximal_at: Vec<Int>,
 }
 
+impl OrderQuestion {
+    fn new(polynomial: &Poly, primes: &[Int]) -> OrderQuestion {
+        OrderQuestion { polynomial: polynomial.clone(), maximal_at: primes.to_vec() }
+    }
+}
+
 impl Oracle for Replies {
     fn prime_divisors(&self, number: &Int) -> Result<Vec<Int>, Unproved> {
         self.prime_divisors.play(number, "a factorisation")
@@ -85,8 +95,7 @@ impl Oracle for Replies {
     }
 
     fn order(&self, polynomial: &Poly, primes: &[Int]) -> Result<OrderReply, Unproved> {
-        self.orders
-            .play(&OrderQuestion { polynomial: polynomial.clone(), maximal_at: primes.to_vec() }, "an order")
+        self.orders.play(&OrderQuestion::new(polynomial, primes), "an order")
     }
 
     fn units(
@@ -125,6 +134,21 @@ impl Oracle for Replies {
         self.parametrizations.play(&ClassQuestion::new(question), "a parametrisation")
     }
 
+    fn class_multiplier(&self, question: &Question) -> Result<(Element, Int), Unproved> {
+        self.class_multipliers.play(&ClassQuestion::new(question), "a small element of a class")
+    }
+
+    fn admissible_units(
+        &self,
+        polynomial: &Poly,
+        primes: &[Int],
+        _: &NumberField,
+        _: &[Arc<Prime>],
+    ) -> Result<UnitReply, Unproved> {
+        self.admissible_units
+            .play(&OrderQuestion::new(polynomial, primes), "the units of an admissible field")
+    }
+
     fn precision(&self, equation: &ThueQuestion) -> Option<Precision> {
         self.precisions.entries().get(equation).copied()
     }
@@ -146,8 +170,9 @@ impl Oracle for Recorder<'_> {
     }
 
     fn order(&self, polynomial: &Poly, primes: &[Int]) -> Result<OrderReply, Unproved> {
-        let question = OrderQuestion { polynomial: polynomial.clone(), maximal_at: primes.to_vec() };
-        self.replies.orders.record(question, || self.source.order(polynomial, primes))
+        self.replies
+            .orders
+            .record(OrderQuestion::new(polynomial, primes), || self.source.order(polynomial, primes))
     }
 
     fn units(
@@ -192,6 +217,24 @@ impl Oracle for Recorder<'_> {
         self.replies
             .parametrizations
             .record(ClassQuestion::new(question), || self.source.parametrization(question))
+    }
+
+    fn class_multiplier(&self, question: &Question) -> Result<(Element, Int), Unproved> {
+        self.replies
+            .class_multipliers
+            .record(ClassQuestion::new(question), || self.source.class_multiplier(question))
+    }
+
+    fn admissible_units(
+        &self,
+        polynomial: &Poly,
+        primes: &[Int],
+        field: &NumberField,
+        wanted: &[Arc<Prime>],
+    ) -> Result<UnitReply, Unproved> {
+        self.replies.admissible_units.record(OrderQuestion::new(polynomial, primes), || {
+            self.source.admissible_units(polynomial, primes, field, wanted)
+        })
     }
 
     fn precision_sufficed(&self, equation: &ThueQuestion, precision: Precision) {

@@ -21,6 +21,10 @@ impl<Q: Ord, R: Clone> Table<Q, R> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.entries().is_empty()
+    }
+
     /// The reply on file; or else the one that `ask` gives, which goes on file.
     pub fn record(&self, question: Q, ask: impl FnOnce() -> Result<R, Unproved>) -> Result<R, Unproved> {
         let known = self.entries().get(&question).cloned();

@@ -17,14 +17,14 @@ pub struct Algebra {
     /// β(x) = x·slope + intercept.
     slope: Element,
     intercept: Element,
-    /// Takes an element to `denominator` times its coordinates on the slope, the intercept and, in
-    /// dimension 3, one more vector.
+    /// Takes an element to `denominator` times its coordinates on the slope, the intercept and
+    /// enough further vectors.
     pub to_line: Matrix,
     pub denominator: Int,
 }
 
 impl Algebra {
-    /// The factors are irreducible, distinct, and of total degree 2 or 3.
+    /// The factors are irreducible, distinct, and of total degree 2 or more.
     pub fn new(factors: &[Poly], context: Context) -> Result<Algebra, Unproved> {
         let (mut parts, mut slope, mut intercept) = (Vec::new(), Vec::new(), Vec::new());
         for factor in factors {
@@ -34,12 +34,14 @@ impl Algebra {
             parts.push((maximal, start..slope.len()));
         }
         let n = slope.len();
-        let completed = |third: &Vec<Int>| {
-            Matrix::new([&slope, &intercept, third][..n].iter().map(|&row| row.clone()).collect(), n)
-                .inverse()
-        };
-        let (to_line, denominator) =
-            Matrix::identity(n).iter().find_map(completed).expect("the roots are not all equal");
+        let mut basis = Matrix::new(vec![slope.clone(), intercept.clone()], n);
+        for vector in Matrix::identity(n).into_rows() {
+            let longer = basis.clone().stack(Matrix::new(vec![vector], n));
+            if longer.rank() == longer.len() {
+                basis = longer;
+            }
+        }
+        let (to_line, denominator) = basis.inverse().expect("the roots are not all equal");
         Ok(Algebra { parts, slope, intercept, to_line, denominator })
     }
 
@@ -49,6 +51,14 @@ impl Algebra {
 
     pub fn order(&self, part: usize) -> &Arc<Order> {
         self.parts[part].0.order()
+    }
+
+    pub fn orders(&self) -> impl Iterator<Item = &Arc<Order>> {
+        self.parts.iter().map(|(maximal, _)| maximal.order())
+    }
+
+    pub fn part<'a>(&self, element: &'a [Int], index: usize) -> &'a [Int] {
+        &element[self.parts[index].1.clone()]
     }
 
     /// Each order, with the element's part in it.
@@ -67,6 +77,16 @@ impl Algebra {
 
     pub fn multiply(&self, a: &[Int], b: &[Int]) -> Element {
         self.split(a).zip(self.split(b)).flat_map(|((order, a), (_, b))| order.multiply(a, b)).collect()
+    }
+
+    pub fn pow(&self, base: &[Int], exponent: usize) -> Element {
+        self.split(base).flat_map(|(order, part)| order.pow(part, exponent)).collect()
+    }
+
+    /// The x, if there is an integer one, for which the element is a rational multiple of β(x).
+    pub fn abscissa(&self, element: &[Int]) -> Option<Int> {
+        let coordinates = self.to_line.combine(element);
+        coordinates[0].div_exact(&coordinates[1]).filter(|_| coordinates[2..].iter().all(Int::is_zero))
     }
 
     /// The coordinates, by `to_line`, of class·z^power, where z = Σ shape[k]·u^k·v^(d−k).

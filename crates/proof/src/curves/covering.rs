@@ -7,6 +7,7 @@ use algebra::{Form, Point};
 use arith::{Bivariate, Int, Matrix};
 
 use super::algebra::Algebra;
+use super::descent::Classes;
 use super::{Descent, conic};
 use crate::factorization::factor;
 use crate::family::Family;
@@ -25,6 +26,13 @@ pub struct Question<'a> {
     pub bad_primes: &'a [Int],
     /// The bad primes and those of the norm of the class, perhaps with repeats.
     pub known_primes: &'a [Int],
+}
+
+impl<'a> Question<'a> {
+    pub fn new(descent: &'a Descent, classes: &'a Classes, class: &'a [Int]) -> Question<'a> {
+        let Classes { algebra, bad_primes, known_primes, .. } = classes;
+        Question { descent, algebra, class, bad_primes, known_primes }
+    }
 }
 
 /// Each point of the class has x = numerator/denominator at some coprime (u, v), where the denominator

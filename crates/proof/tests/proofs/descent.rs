@@ -2,9 +2,8 @@
 
 use algebra::Point;
 use arith::{Int, Matrix, Poly};
-use diophant_proof::curves::algebra::Algebra;
 use diophant_proof::curves::covering::{Covering, Question};
-use diophant_proof::curves::{Descent, conic, local};
+use diophant_proof::curves::{Descent, conic};
 use diophant_proof::problem::{Collector, Problem, Relation};
 use fastrand::Rng;
 use field::{Element, Order};
@@ -68,27 +67,17 @@ fn the_class_of_a_point_is_listed_and_its_thue_equation_is_solved() {
                 positive: false,
                 settings: Default::default(),
             });
-            let (algebra, bad_primes) = (
-                Algebra::new(&descent.factors, context).unwrap(),
-                local::bad_primes(&descent, context).unwrap(),
-            );
-            let (classes, groups) = descent.classes(&algebra, &bad_primes, collector.task(context)).unwrap();
+            let classes = descent.classes(collector.task(context)).unwrap();
+            let algebra = &classes.algebra;
             let beta = algebra.at(&x.into(), &Int::ONE);
             let is_its_class = |class: &&Element| {
                 let quotient = (1..p).fold(beta.clone(), |product, _| algebra.multiply(&product, class));
                 algebra.split(&quotient).all(|(order, part)| is_power(order, part, p))
             };
-            let own: Vec<&Element> = classes.iter().filter(is_its_class).collect();
+            let own: Vec<&Element> = classes.list.iter().filter(is_its_class).collect();
             assert_eq!(own.len(), 1, "{:?} at {x}", descent.right);
 
-            let known_primes: Vec<Int> = groups.iter().flat_map(|group| group.primes.clone()).collect();
-            let question = Question {
-                descent: &descent,
-                algebra: &algebra,
-                class: own[0],
-                bad_primes: &bad_primes,
-                known_primes: &known_primes,
-            };
+            let question = Question::new(&descent, &classes, own[0]);
             let covering = Covering::new(&question, context).unwrap().expect("its conic has a point");
             let fibre = covering.numerator.poly() - covering.denominator.poly() * x;
             let linear = fibre.factor().into_iter().filter(|(factor, _)| factor.degree() == 1);

@@ -115,6 +115,20 @@ impl Oracle for Liar<'_> {
         self.lie(self.honest.parametrization(question))
     }
 
+    fn class_multiplier(&self, question: &Question) -> Result<(Element, Int), Unproved> {
+        self.lie(self.honest.class_multiplier(question))
+    }
+
+    fn admissible_units(
+        &self,
+        polynomial: &Poly,
+        primes: &[Int],
+        field: &NumberField,
+        wanted: &[Arc<Prime>],
+    ) -> Result<UnitReply, Unproved> {
+        self.lie(self.honest.admissible_units(polynomial, primes, field, wanted))
+    }
+
     fn precision(&self, _: &ThueQuestion) -> Option<Precision> {
         Some(self.random.lock().unwrap().usize(..600))
     }
@@ -137,6 +151,7 @@ fn no_lie_makes_a_wrong_answer_complete() {
         y.pow(2) - x.pow(3) + &x * 4 - Bivariate::constant(120),
         y.pow(2) - x.pow(5) + Bivariate::constant(7),
         x.pow(3) - y.pow(3) - &x * &y - Bivariate::constant(61),
+        y.pow(3) - x.pow(4) + x.pow(3) + x.pow(2) * 3 - &x - Bivariate::constant(1),
     ];
     let (mut accepted, mut refused) = (0, 0);
     for curve in curves {

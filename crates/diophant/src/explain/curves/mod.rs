@@ -1,5 +1,7 @@
 //! The words for the proofs on curves.
 
+mod bilu_hanrot;
+mod classes;
 mod descent;
 
 use proof::curves::CurveRecord;
@@ -9,5 +11,6 @@ use super::Writer;
 pub(super) fn describe(record: &CurveRecord, writer: &Writer) -> Vec<String> {
     match record {
         CurveRecord::Descent(record) => descent::describe(record, writer),
+        CurveRecord::BiluHanrot(record) => bilu_hanrot::describe(record, writer),
     }
 }
