@@ -3,12 +3,12 @@
 use algebra::Point;
 use arith::{Int, Matrix, Poly};
 use diophant_proof::curves::covering::{Covering, Question};
+use diophant_proof::curves::descent::Classes;
 use diophant_proof::curves::{Descent, conic};
-use diophant_proof::problem::{Collector, Problem, Relation};
 use fastrand::Rng;
 use field::{Element, Order};
 
-use crate::with_search;
+use crate::with_task;
 
 /// Whether a non-zero element is a p-th power: then its characteristic polynomial at t^p has a factor
 /// of at most its own degree. (For p = 2 that also holds for an element of a subfield, which the
@@ -23,9 +23,20 @@ fn is_power(order: &Order, element: &[Int], p: usize) -> bool {
     minimal.compose(&Poly::x().pow(p)).factor()[0].0.degree() == minimal.degree()
 }
 
-/// A curve a·y^p = f(x) through a point with this x, where f is the product of factors of these degrees.
+/// The one class on the list that is that of β(x).
+pub fn own_class<'a>(Classes { algebra, list, .. }: &'a Classes, x: &Int, p: usize) -> &'a Element {
+    let is_its_class = |class: &&Element| {
+        let quotient = algebra.multiply(&algebra.at(x, &Int::ONE), &algebra.pow(class, p - 1));
+        algebra.split(&quotient).all(|(order, part)| is_power(order, part, p))
+    };
+    let own: Vec<&Element> = list.iter().filter(is_its_class).collect();
+    assert_eq!(own.len(), 1, "at {x}");
+    own[0]
+}
+
+/// The a and f of a curve a·y^p = f(x) through a point with this x, where f is the product of factors of these degrees.
 /// A degree of 0 stands for the p-th power of a linear factor.
-fn planted(random: &mut Rng, p: usize, degrees: &[usize], x: i64) -> Option<Descent> {
+pub fn planted(random: &mut Rng, p: usize, degrees: &[usize], x: &Int) -> Option<(Int, Poly)> {
     let mut factor = |degree: usize| {
         Poly::from_words(
             &[(0..degree).map(|_| random.i64(-12..=12)).collect(), vec![random.i64(1..=4)]].concat(),
@@ -34,11 +45,11 @@ fn planted(random: &mut Rng, p: usize, degrees: &[usize], x: i64) -> Option<Desc
     let right = degrees.iter().fold(Poly::constant(1), |product, &degree| {
         product * if degree == 0 { factor(1).pow(p) } else { factor(degree) }
     });
-    let value = Some(right.evaluate(&x.into()).to_i64()?).filter(|&value| value != 0)?;
+    let value = Some(right.evaluate(x).to_i64()?).filter(|&value| value != 0)?;
     let rest = arith::word::factor(value.unsigned_abs())
         .into_iter()
         .map(|(q, exponent)| Int::from(q).pow(exponent % p));
-    Descent::new(&rest.product(), p, &(right * value.signum()))
+    Some((rest.product(), right * value.signum()))
 }
 
 #[test]
@@ -58,26 +69,13 @@ fn the_class_of_a_point_is_listed_and_its_thue_equation_is_solved() {
     let mut random = Rng::with_seed(9);
     for (p, degrees) in shapes.into_iter().cycle().take(400) {
         let x = random.i64(-70..70);
-        let Some(descent) = planted(&mut random, p, degrees, x) else { continue };
-        with_search(|_, context| {
-            let collector = Collector::new(Problem {
-                relation: Relation::AnyZero(Vec::new()),
-                one_unknown: false,
-                box_size: None,
-                positive: false,
-                settings: Default::default(),
-            });
-            let classes = descent.classes(collector.task(context)).unwrap();
-            let algebra = &classes.algebra;
-            let beta = algebra.at(&x.into(), &Int::ONE);
-            let is_its_class = |class: &&Element| {
-                let quotient = (1..p).fold(beta.clone(), |product, _| algebra.multiply(&product, class));
-                algebra.split(&quotient).all(|(order, part)| is_power(order, part, p))
-            };
-            let own: Vec<&Element> = classes.list.iter().filter(is_its_class).collect();
-            assert_eq!(own.len(), 1, "{:?} at {x}", descent.right);
-
-            let question = Question::new(&descent, &classes, own[0]);
+        let curve = planted(&mut random, p, degrees, &x.into());
+        let Some(descent) = curve.and_then(|(scale, right)| Descent::new(&scale, p, &right)) else {
+            continue;
+        };
+        with_task(|task| {
+            let (classes, context) = (descent.classes(task).unwrap(), task.context);
+            let question = Question::new(&descent, &classes, own_class(&classes, &x.into(), p));
             let covering = Covering::new(&question, context).unwrap().expect("its conic has a point");
             let fibre = covering.numerator.poly() - covering.denominator.poly() * x;
             let linear = fibre.factor().into_iter().filter(|(factor, _)| factor.degree() == 1);

@@ -1,5 +1,6 @@
 //! Tests of the proofs themselves, since matching lists of solutions say little about them.
 
+mod bilu_hanrot;
 mod class_groups;
 mod descent;
 mod lemmas;
@@ -9,6 +10,8 @@ mod replies;
 
 use algebra::Form;
 use arith::Poly;
+use diophant_proof::problem::{Collector, Problem, Relation};
+use diophant_proof::task::Task;
 use diophant_proof::{Context, Monitor};
 use search::{Memory, Search};
 
@@ -25,6 +28,19 @@ fn with_search<T>(work: impl FnOnce(&Search, Context) -> T) -> T {
     let (memory, monitor) = (Memory::default(), Monitor::default());
     let search = Search { memory: &memory, monitor: &monitor };
     work(&search, Context { oracle: &search, monitor: &monitor })
+}
+
+/// Runs work that needs a task, whose points go nowhere.
+fn with_task<T>(work: impl FnOnce(Task) -> T) -> T {
+    let relation = Relation::AnyZero(Vec::new());
+    let problem = Problem {
+        relation,
+        one_unknown: false,
+        box_size: None,
+        positive: false,
+        settings: Default::default(),
+    };
+    with_search(|_, context| work(Collector::new(problem).task(context)))
 }
 
 #[track_caller]
