@@ -22,7 +22,7 @@ impl From<Real> for Complex {
 
 impl Complex {
     /// A view that FLINT may read while `self` lives.
-    fn view(&self) -> c::acb_struct {
+    pub(crate) fn view(&self) -> c::acb_struct {
         unsafe { c::acb_struct { real: std::ptr::read(&self.re.raw), imag: std::ptr::read(&self.im.raw) } }
     }
 
@@ -30,7 +30,7 @@ impl Complex {
         Complex { re: Real { raw: raw.real, precision }, im: Real { raw: raw.imag, precision } }
     }
 
-    fn written_by(precision: Precision, write: impl FnOnce(*mut c::acb_struct, i64)) -> Complex {
+    pub(crate) fn written_by(precision: Precision, write: impl FnOnce(*mut c::acb_struct, i64)) -> Complex {
         let mut raw = unsafe { zeroed() };
         write(&mut raw, precision as i64);
         Complex::own(raw, precision)

@@ -126,6 +126,13 @@ impl Real {
         Real::written_by(precision, |z, bits| unsafe { c::arb_max(z, &self.raw, &other.raw, bits) })
     }
 
+    /// A ball that holds both, and all that lies between them.
+    pub fn union(&self, other: &Real) -> Real {
+        Real::written_by(self.precision.max(other.precision), |z, bits| unsafe {
+            c::arb_union(z, &self.raw, &other.raw, bits)
+        })
+    }
+
     pub fn min(&self, other: &Real) -> Real {
         -(-self).max(&-other)
     }

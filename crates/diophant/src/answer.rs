@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::certificate::Replies;
 use crate::notation::counted;
-use crate::{Certificate, Equation, Family, Grh, Integer, Method, Style, explain};
+use crate::{Certificate, CrossCheck, Equation, Family, Grh, Integer, Method, MordellWeil, Style, explain};
 
 /// How far an answer is known to be complete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -55,6 +55,7 @@ pub struct Answer {
     pub(crate) solutions: Vec<Vec<Integer>>,
     pub(crate) families: Vec<Family>,
     pub(crate) method: String,
+    pub(crate) cross_checks: Vec<CrossCheck>,
     pub(crate) route: (Method, Grh),
     pub(crate) collector: Arc<Collector>,
     pub(crate) replies: Arc<Replies>,
@@ -95,6 +96,17 @@ impl Answer {
     /// The methods that settled it, joined by `+`.
     pub fn method(&self) -> &str {
         &self.method
+    }
+
+    /// The rank and the generators, if the proof went by the elliptic logarithms of one curve. They
+    /// have the status of the answer.
+    pub fn mordell_weil(&self) -> Option<MordellWeil> {
+        MordellWeil::of(&self.equation, &self.collector).filter(|_| self.status != Status::Incomplete)
+    }
+
+    /// The methods that were compared, if a cross-check was asked for.
+    pub fn cross_checks(&self) -> &[CrossCheck] {
+        &self.cross_checks
     }
 
     /// The evidence for a complete answer.
@@ -193,6 +205,28 @@ pub(crate) fn shorten_numbers(text: &str) -> String {
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.write_lists(f)?;
+        if let Some(group) = self.mordell_weil().filter(|_| self.route.0 == Method::EllipticLog) {
+            let curve = if group.curve == self.equation.to_string() {
+                "curve".into()
+            } else {
+                format!("Jacobian {}", group.curve)
+            };
+            writeln!(
+                f,
+                "The {curve} has rank {}{}",
+                group.rank,
+                if group.rank == 0 { "." } else { ", with the generators:" }
+            )?;
+            if group.rank > 0 {
+                write_list(f, group.generators.iter().map(ToString::to_string))?;
+            }
+        }
+        if !self.cross_checks.is_empty() {
+            let runs: Vec<String> =
+                self.cross_checks.iter().map(|run| format!("{} ({})", run.method, run.status)).collect();
+            let verdict = if runs.len() == 1 { "Only one method applies" } else { "These methods agree" };
+            writeln!(f, "{verdict}: {}.", runs.join(", "))?;
+        }
         match self.status {
             Status::Proved => f.write_str("Proved complete."),
             Status::Grh => f.write_str("Complete if the generalised Riemann hypothesis holds. --unconditional insists on a proof without it."),
@@ -224,6 +258,10 @@ impl Serialize for Answer {
             solutions: &'a [Vec<Integer>],
             families: &'a [Family],
             method: &'a str,
+            #[serde(flatten)]
+            mordell_weil: Option<MordellWeil>,
+            #[serde(skip_serializing_if = "<[_]>::is_empty")]
+            cross_checks: &'a [CrossCheck],
         }
         let fields = Fields {
             equation: self.equation.to_string(),
@@ -236,6 +274,8 @@ impl Serialize for Answer {
             solutions: &self.solutions,
             families: &self.families,
             method: &self.method,
+            mordell_weil: self.mordell_weil(),
+            cross_checks: &self.cross_checks,
         };
         fields.serialize(serializer)
     }

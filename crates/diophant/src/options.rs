@@ -10,7 +10,7 @@ use proof::number_field::class_group::Policy;
 use proof::task::Route;
 use serde::{Deserialize, Serialize};
 
-use crate::{InputError, Integer};
+use crate::{InputError, Integer, RationalPoint};
 
 /// When a proof may assume the generalised Riemann hypothesis.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -102,6 +102,8 @@ pub struct Options {
     pub(crate) bound: Option<Integer>,
     pub(crate) positive: bool,
     pub(crate) method: Method,
+    pub(crate) generators: Vec<RationalPoint>,
+    pub(crate) cross_check: bool,
     pub(crate) grh: Grh,
     pub(crate) timeout: Option<Duration>,
     pub(crate) threads: Option<usize>,
@@ -128,6 +130,17 @@ impl Options {
     /// Chooses the route.
     pub fn method(self, method: Method) -> Options {
         Options { method, ..self }
+    }
+
+    /// Offers rational points of the equation to the method of elliptic logarithms. They are checked,
+    /// and need be neither independent nor enough.
+    pub fn generators(self, points: impl IntoIterator<Item = RationalPoint>) -> Options {
+        Options { generators: points.into_iter().collect(), ..self }
+    }
+
+    /// Runs every method that applies. If their answers differ, the call fails with an internal error.
+    pub fn cross_check(self, cross_check: bool) -> Options {
+        Options { cross_check, ..self }
     }
 
     /// Says when GRH may be assumed.
@@ -165,6 +178,8 @@ impl fmt::Debug for Options {
             .field("bound", &self.bound)
             .field("positive", &self.positive)
             .field("method", &self.method)
+            .field("generators", &self.generators)
+            .field("cross_check", &self.cross_check)
             .field("grh", &self.grh)
             .field("timeout", &self.timeout)
             .field("threads", &self.threads)

@@ -12,14 +12,15 @@ use search::{Memory, Search};
 
 use crate::certificate::{Recorder, Replies};
 use crate::family::coordinates;
+use crate::rational_points::checked_coordinates;
 use crate::supervise::supervise;
-use crate::{Answer, Equation, Error, Family, InputError, Options, Status};
+use crate::{Answer, Equation, Error, Family, InputError, Options, Status, cross_check};
 
 /// Finds all integer solutions, or says why the list may be incomplete.
 ///
 /// # Errors
 ///
-/// Only for a negative bound, or an internal failure.
+/// Only for a negative bound, a generator that is not on the curve, or an internal failure.
 pub fn solve(equation: &Equation, options: &Options) -> Result<Answer, Error> {
     solve_remembering(equation, options, &Arc::default())
 }
@@ -45,6 +46,13 @@ pub(crate) fn solve_remembering(
     options: &Options,
     memory: &Arc<Memory>,
 ) -> Result<Answer, Error> {
+    let hints = checked_coordinates(equation, &options.generators)?;
+    let memory = if hints.is_empty() { memory.clone() } else { Arc::new(Memory::with_hints(hints)) };
+    let once = |options: &Options| solve_once(equation, options, &memory);
+    if options.cross_check { cross_check::run(options, once) } else { once(options) }
+}
+
+fn solve_once(equation: &Equation, options: &Options, memory: &Arc<Memory>) -> Result<Answer, Error> {
     let (collector, replies) = (collector_for(equation, options)?, Arc::new(Replies::default()));
     let shared = (collector.clone(), replies.clone(), memory.clone());
     let outcome = supervise(options, move |monitor| {
@@ -100,6 +108,7 @@ pub(crate) fn assemble(
         solutions: points.into_iter().map(|point| coordinates(point, equation.variables().len())).collect(),
         families: families.into_iter().map(|family| Family::new(family, equation.variables())).collect(),
         route: (options.method, options.grh),
+        cross_checks: Vec::new(),
         equation: equation.clone(),
         reason,
         finite,

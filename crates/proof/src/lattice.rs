@@ -29,6 +29,7 @@ impl Reduced {
             return Err(ROUGH);
         }
         let change = reduce_gradually(rounded);
+        assert!(change.determinant().is_unit());
         let basis: Vec<Vec<Real>> = change.iter().map(|coordinates| combine(rows, coordinates)).collect();
         let product = |a: &Vec<Real>, b: &Vec<Real>| Real::sum(a.iter().zip(b).map(|(a, b)| a * b));
         let gram: Vec<Vec<Real>> =
@@ -46,37 +47,55 @@ impl Reduced {
 
     /// Vectors of which each one with at most this squared length is a multiple, unless finding
     /// them takes more steps than the limit.
-    pub fn directions(&self, squared_length: &Real, mut limit: u64) -> Option<Vec<Vec<Int>>> {
-        let (n, mut found) = (self.change.len(), Vec::new());
-        self.descend(n, &mut vec![Int::ZERO; n], squared_length, &mut limit, &mut found)?;
+    pub fn directions(&self, squared_length: &Real, steps: u64) -> Option<Vec<Vec<Int>>> {
+        let mut found = Vec::new();
+        let visit = &mut |vector: &[Int], _: &Real| {
+            found.push(self.change.combine(vector));
+            Some(())
+        };
+        Ellipsoid { factors: &self.factors, skips_multiples: true, steps, visit }.run(squared_length)?;
         Some(found)
     }
+}
 
-    /// The enumeration of Fincke and Pohst, with the coordinates from `level` on already chosen.
-    fn descend(
-        &self,
-        level: usize,
-        chosen: &mut [Int],
-        room: &Real,
-        steps: &mut u64,
-        found: &mut Vec<Vec<Int>>,
-    ) -> Option<()> {
-        let Some(i) = level.checked_sub(1) else {
-            found.push(self.change.combine(chosen));
-            return Some(());
-        };
-        let centre = -Real::sum((level..chosen.len()).map(|j| &self.factors[j][i] * &chosen[j]));
-        let reach = (room / &self.factors[i][i]).upper().max(&Real::zero(64)).sqrt();
+/// Is given a vector, and the limit of the squared length minus that of the vector. `None` stops the run.
+pub type Visit<'a> = &'a mut dyn FnMut(&[Int], &Real) -> Option<()>;
+
+/// The enumeration of Fincke and Pohst. It visits one of each pair ±v of short non-zero vectors.
+pub struct Ellipsoid<'a> {
+    /// From [`real_matrix::gram_schmidt`].
+    pub factors: &'a [Vec<Real>],
+    /// Whether to leave out the proper multiples of the first basis vector.
+    pub skips_multiples: bool,
+    /// The run fails after this many steps.
+    pub steps: u64,
+    pub visit: Visit<'a>,
+}
+
+impl Ellipsoid<'_> {
+    pub fn run(mut self, squared_length: &Real) -> Option<()> {
+        self.descend(self.factors.len(), &mut vec![Int::ZERO; self.factors.len()], squared_length)
+    }
+
+    /// The coordinates from `level` on are already chosen.
+    fn descend(&mut self, level: usize, chosen: &mut [Int], room: &Real) -> Option<()> {
+        let Some(i) = level.checked_sub(1) else { return (self.visit)(chosen, room) };
+        let (norm, mut centre) = (&self.factors[i][i], Real::zero(64));
+        (level..chosen.len()).for_each(|j| centre.add_multiple(&self.factors[j][i], &-&chosen[j]));
+        let reach = (room / norm).upper().max(&Real::zero(64)).sqrt();
         let (mut first, mut last) =
             (-(&reach - &centre).floor_of_upper()?, (&centre + &reach).floor_of_upper()?);
         if chosen[level..].iter().all(Int::is_zero) {
-            (first, last) = if i == 0 { (Int::ONE, last.min(Int::ONE)) } else { (Int::ZERO, last) };
+            first = Int::from(i64::from(i == 0));
+            if i == 0 && self.skips_multiples {
+                last = last.min(Int::ONE);
+            }
         }
         while first <= last {
-            *steps = steps.checked_sub(1)?;
-            let left = room - (&centre - &first).square() * &self.factors[i][i];
+            self.steps = self.steps.checked_sub(1)?;
+            let left = room - (&centre - &first).square() * norm;
             chosen[i] = first.clone();
-            self.descend(i, chosen, &left, steps, found)?;
+            self.descend(i, chosen, &left)?;
             first += Int::ONE;
         }
         Some(())

@@ -7,6 +7,7 @@
 pub mod classify;
 pub mod curves;
 pub mod elementary;
+pub mod elliptic;
 pub mod factorization;
 pub mod family;
 pub mod lattice;

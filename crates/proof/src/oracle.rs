@@ -7,11 +7,11 @@ use arith::{Bivariate, Int, Poly, Precision};
 use field::{Element, Order, Prime, Product};
 use serde::{Deserialize, Serialize};
 
-use crate::Unproved;
 use crate::curves::{Descent, covering};
 use crate::number_field::NumberField;
 use crate::subfield::SubfieldOracle;
 use crate::thue::RightSide;
+use crate::{Unproved, elliptic};
 
 /// A source of hints: the search, or the replies that a certificate recorded. None is believed.
 pub trait Oracle: SubfieldOracle {
@@ -69,6 +69,9 @@ pub trait Oracle: SubfieldOracle {
         field: &NumberField,
         wanted: &[Arc<Prime>],
     ) -> Result<UnitReply, Unproved>;
+
+    /// The abscissae, as fractions, of independent points: as many as could be found.
+    fn points(&self, curve: &elliptic::Question) -> Result<Vec<(Int, Int)>, Unproved>;
 
     /// The precision at which to start bounding the solutions, if one is known to be enough.
     fn precision(&self, _equation: &ThueQuestion) -> Option<Precision> {

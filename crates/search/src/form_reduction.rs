@@ -5,7 +5,7 @@ use arith::Int;
 use proof::precision::{ROUGH, refine};
 use proof::{Monitor, Unproved, limits};
 
-/// A basis of Z² on which an irreducible form of degree 3 or more is small.
+/// A basis of Z² on which a form of degree 3 or more, with no rational or repeated root, is small.
 pub fn reduced_basis(form: &Form, monitor: &Monitor) -> Result<Basis, Unproved> {
     let (rough, form) = centre_roots(form, monitor)?;
     let metric = refine(monitor, 64, limits::precision_for(form.degree()), |precision| {

@@ -11,7 +11,9 @@ mod engine;
 mod factor;
 mod form_reduction;
 mod order;
+mod points;
 mod runge;
+mod square_values;
 mod subfield;
 
 use std::collections::HashMap;
@@ -22,6 +24,7 @@ use algebra::{Basis, Form};
 use arith::{Bivariate, Int, Poly};
 use field::{Element, Order, Prime};
 use proof::curves::covering::Question;
+use proof::elliptic::rational::Rational;
 use proof::number_field::NumberField;
 use proof::oracle::{
     ClassGroupOracle, ClassReply, DescentQuestion, OrderReply, SUnitReply, ThueQuestion, UnitReply,
@@ -36,6 +39,14 @@ pub struct Memory {
     bases: Mutex<HashMap<Poly, Basis>>,
     orders: Mutex<HashMap<(Poly, Vec<Int>), OrderReply>>,
     engines: Mutex<HashMap<(Poly, Vec<Element>), Engine>>,
+    hints: Vec<Rational>,
+}
+
+impl Memory {
+    /// A memory that offers these numbers as abscissae of rational points, for whichever curve has them.
+    pub fn with_hints(hints: Vec<Rational>) -> Memory {
+        Memory { hints, ..Memory::default() }
+    }
 }
 
 fn lock<T>(table: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -123,6 +134,10 @@ impl Oracle for Search<'_> {
         wanted: &[Arc<Prime>],
     ) -> Result<UnitReply, Unproved> {
         self.with_engine(&field.order, |engine| engine.units_and_generators(wanted, self.monitor))
+    }
+
+    fn points(&self, curve: &proof::elliptic::Question) -> Result<Vec<(Int, Int)>, Unproved> {
+        points::independent(curve, &self.memory.hints, proof::Context { oracle: self, monitor: self.monitor })
     }
 
     fn parametrization(&self, question: &Question) -> Result<Vec<Element>, Unproved> {

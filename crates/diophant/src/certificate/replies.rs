@@ -8,7 +8,7 @@ use field::{Element, Order, Prime};
 use proof::curves::covering::Question;
 use proof::number_field::NumberField;
 use proof::oracle::{DescentQuestion, OrderReply, SUnitReply, ThueQuestion, UnitReply};
-use proof::{Oracle, Unproved};
+use proof::{Oracle, Unproved, elliptic};
 use serde::{Deserialize, Serialize};
 
 use super::subfield_replies::SubfieldReplies;
@@ -31,6 +31,8 @@ pub struct Replies {
     class_multipliers: Table<ClassQuestion, (Element, Int)>,
     #[serde(skip_serializing_if = "Table::is_empty")]
     admissible_units: Table<OrderQuestion, UnitReply>,
+    #[serde(skip_serializing_if = "Table::is_empty")]
+    points: Table<PointQuestion, Vec<(Int, Int)>>,
     #[serde(skip_serializing_if = "SubfieldReplies::is_empty")]
     pub(super) subfield: SubfieldReplies,
 }
@@ -82,6 +84,20 @@ struct OrderQuestion {
 impl OrderQuestion {
     fn new(polynomial: &Poly, primes: &[Int]) -> OrderQuestion {
         OrderQuestion { polynomial: polynomial.clone(), maximal_at: primes.to_vec() }
+    }
+}
+
+/// Names an elliptic curve by the coefficients of its minimal model.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct PointQuestion {
+    curve: [Int; 5],
+    effort: elliptic::Effort,
+}
+
+impl PointQuestion {
+    fn new(question: &elliptic::Question) -> PointQuestion {
+        PointQuestion { curve: question.map.curve.a.clone(), effort: question.effort }
     }
 }
 
@@ -147,6 +163,10 @@ impl Oracle for Replies {
     ) -> Result<UnitReply, Unproved> {
         self.admissible_units
             .play(&OrderQuestion::new(polynomial, primes), "the units of an admissible field")
+    }
+
+    fn points(&self, curve: &elliptic::Question) -> Result<Vec<(Int, Int)>, Unproved> {
+        self.points.play(&PointQuestion::new(curve), "rational points")
     }
 
     fn precision(&self, equation: &ThueQuestion) -> Option<Precision> {
@@ -235,6 +255,10 @@ impl Oracle for Recorder<'_> {
         self.replies.admissible_units.record(OrderQuestion::new(polynomial, primes), || {
             self.source.admissible_units(polynomial, primes, field, wanted)
         })
+    }
+
+    fn points(&self, curve: &elliptic::Question) -> Result<Vec<(Int, Int)>, Unproved> {
+        self.replies.points.record(PointQuestion::new(curve), || self.source.points(curve))
     }
 
     fn precision_sufficed(&self, equation: &ThueQuestion, precision: Precision) {

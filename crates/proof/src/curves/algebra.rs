@@ -61,6 +61,14 @@ impl Algebra {
         &element[self.parts[index].1.clone()]
     }
 
+    /// The element with this part, and 1 in the others.
+    pub fn in_part(&self, part: &[Int], index: usize) -> Element {
+        self.orders()
+            .enumerate()
+            .flat_map(|(i, order)| if i == index { part.to_vec() } else { order.one() })
+            .collect()
+    }
+
     /// Each order, with the element's part in it.
     pub fn split<'a>(&'a self, element: &'a [Int]) -> impl Iterator<Item = (&'a Arc<Order>, &'a [Int])> {
         self.parts.iter().map(|(maximal, range)| (maximal.order(), &element[range.clone()]))

@@ -6,6 +6,7 @@ use field::Element;
 use super::algebra::Algebra;
 use super::local;
 use super::selmer::{self, Selmer};
+use crate::oracle::DescentQuestion;
 use crate::task::Task;
 use crate::thue::leaves::choose;
 use crate::{Assumption, Unproved, limits};
@@ -42,6 +43,24 @@ pub struct ClassRecord {
 }
 
 impl Classes {
+    pub fn new(algebra: Algebra, bad_primes: Vec<Int>, list: Vec<Element>, groups: &[Selmer]) -> Classes {
+        Classes {
+            known_primes: bad_primes
+                .iter()
+                .chain(groups.iter().flat_map(|group| &group.primes))
+                .cloned()
+                .collect(),
+            fields: groups
+                .iter()
+                .map(|group| (group.order.discriminant().clone(), group.generating_bound))
+                .collect(),
+            assumption: groups.iter().map(|group| group.assumption).fold(Assumption::None, Assumption::max),
+            algebra,
+            bad_primes,
+            list,
+        }
+    }
+
     pub fn into_record(self, descent: Descent) -> ClassRecord {
         let Classes { bad_primes, fields, assumption, list, .. } = self;
         ClassRecord { descent, bad_primes, fields, assumption, count: list.len() }
@@ -92,21 +111,7 @@ impl Descent {
         let (algebra, bad_primes) =
             (Algebra::new(&self.factors, task.context)?, local::bad_primes(self, task.context)?);
         let (list, groups) = self.list(&algebra, &bad_primes, task)?;
-        Ok(Classes {
-            known_primes: bad_primes
-                .iter()
-                .chain(groups.iter().flat_map(|group| &group.primes))
-                .cloned()
-                .collect(),
-            fields: groups
-                .iter()
-                .map(|group| (group.order.discriminant().clone(), group.generating_bound))
-                .collect(),
-            assumption: groups.iter().map(|group| group.assumption).fold(Assumption::None, Assumption::max),
-            algebra,
-            bad_primes,
-            list,
-        })
+        Ok(Classes::new(algebra, bad_primes, list, &groups))
     }
 
     fn list(
@@ -133,7 +138,7 @@ impl Descent {
                 .flatten()
                 .filter(|entry| entry.part == part)
                 .map(|entry| entry.prime.clone());
-            Selmer::new(self, algebra.order(part), part, wanted.collect(), task)
+            Selmer::new(&DescentQuestion::new(self, part), algebra.order(part), part, wanted.collect(), task)
         };
         let groups = (0..self.factors.len()).map(selmer).collect::<Result<Vec<_>, _>>()?;
         let (signs, mut classes) = (local::Signs::new(self, algebra, task.context.monitor)?, Vec::new());

@@ -72,7 +72,7 @@ pub fn patterns(descent: &Descent, algebra: &Algebra, prime: &Int) -> Result<Vec
 }
 
 /// The exponent of the prime in the content, and the polynomial without it.
-fn split_content(poly: &Poly, prime: &Int) -> (usize, Poly) {
+pub fn split_content(poly: &Poly, prime: &Int) -> (usize, Poly) {
     let exponent = poly.content().remove(prime).0;
     let divisor = prime.pow(exponent);
     (exponent, poly.map(|a| a / &divisor))
@@ -116,7 +116,7 @@ fn least_valuations(
 /// The signs that β(x) can have at the real places. For odd p, signs say nothing.
 pub struct Signs<'a> {
     algebra: &'a Algebra,
-    allowed: Option<Vec<Vec<bool>>>,
+    pub allowed: Option<Vec<Vec<bool>>>,
 }
 
 impl<'a> Signs<'a> {
@@ -154,9 +154,12 @@ impl<'a> Signs<'a> {
 
     pub fn allow(&self, class: &[Int], monitor: &Monitor) -> Result<bool, Unproved> {
         let Some(allowed) = &self.allowed else { return Ok(true) };
-        refine(monitor, 128, limits::PRECISION, |precision| {
-            Ok(allowed.contains(&signs_at(self.algebra, class, precision)?))
-        })
+        Ok(allowed.contains(&self.of(class, monitor)?))
+    }
+
+    /// Whether the class is positive, at each real place.
+    pub fn of(&self, class: &[Int], monitor: &Monitor) -> Result<Vec<bool>, Unproved> {
+        refine(monitor, 128, limits::PRECISION, |precision| signs_at(self.algebra, class, precision))
     }
 }
 

@@ -4,6 +4,7 @@
 
 pub mod algebra;
 pub mod bilu_hanrot;
+pub mod completion;
 pub mod conic;
 pub mod covering;
 pub mod descent;
@@ -16,20 +17,24 @@ use arith::{Bivariate, word};
 
 use crate::elementary::pure_power::PurePower;
 use crate::elementary::sieve;
+use crate::elliptic::{self, Effort, EllipticRecord};
 use crate::steps::Step;
 use crate::task::{Outcome, Route, Task};
-use crate::{Assumption, Unproved, limits};
+use crate::{Assumption, Unproved, classify, limits};
 use bilu_hanrot::BiluHanrotRecord;
 pub use descent::Descent;
 use through_thue::DescentRecord;
 
 /// Up to this many bits, the search of a box costs less than the descent in a large field.
 const BOX_BITS: usize = 32;
+/// Where a descent to Thue equations stands among the routes.
+const THUE_COST: usize = 1;
 
 /// The numbers of the proof for one curve.
 pub enum CurveRecord {
     Descent(DescentRecord),
     BiluHanrot(BiluHanrotRecord),
+    Elliptic(Box<EllipticRecord>),
 }
 
 impl CurveRecord {
@@ -37,6 +42,7 @@ impl CurveRecord {
         match self {
             CurveRecord::Descent(_) => "descent",
             CurveRecord::BiluHanrot(_) => "bilu-hanrot",
+            CurveRecord::Elliptic(_) => "elliptic-log",
         }
     }
 
@@ -44,36 +50,70 @@ impl CurveRecord {
         match self {
             CurveRecord::Descent(record) => record.classes.assumption,
             CurveRecord::BiluHanrot(record) => record.classes.assumption,
+            CurveRecord::Elliptic(record) => record.selmer.assumption,
         }
     }
+}
+
+/// One way to solve a curve.
+#[derive(Clone, Copy)]
+enum Way {
+    Thue,
+    BiluHanrot,
+    Elliptic(Effort),
 }
 
 /// Solves an irreducible curve of the shape a·y^m = f(x).
 pub fn solve(curve: &Bivariate, task: Task) -> Outcome {
     let pure = PurePower::of(curve).ok_or(Unproved::NoMethod)?;
-    let (route, mirrored) = (task.settings.route, PurePower::of(&curve.swapped()));
-    let through_thue =
-        |pure: &PurePower| through_thue::Plan::new(pure).filter(|_| route != Route::BiluHanrot);
-    let record = if let Some(plan) = through_thue(&pure) {
-        if !route.is_for_curves() && sieve::search_small_box(curve, task).is_ok() {
-            return Ok(());
-        }
-        CurveRecord::Descent(plan.solve(curve, task)?)
-    } else {
-        let plan = bilu_hanrot::Plan::new(&pure).ok_or(Unproved::NoMethod)?;
-        // The caller goes on to exchange the unknowns, and then to search the box.
-        let is_easier = |other: PurePower| {
-            through_thue(&other).is_some()
-                || bilu_hanrot::Plan::new(&other).is_some_and(|other| other.degree < plan.degree)
+    let route = task.settings.route;
+    let (cost, ways) = ways(&pure, route).ok_or(Unproved::NoMethod)?;
+    // The caller goes on to exchange the unknowns, and then to search the box.
+    let mirrored = PurePower::of(&curve.swapped()).and_then(|other| self::ways(&other, route));
+    let has_small_box = task.box_size.is_some_and(|size| size.bits() <= BOX_BITS);
+    if mirrored.is_some_and(|(other, _)| other < cost)
+        || (cost > THUE_COST && has_small_box && route != Route::BiluHanrot)
+    {
+        return Err(Unproved::NoMethod);
+    }
+    if !route.is_for_curves() && sieve::search_small_box(curve, task).is_ok() {
+        return Ok(());
+    }
+    let attempt = |way: Way| {
+        let record = match way {
+            Way::Thue => CurveRecord::Descent(
+                through_thue::Plan::new(&pure).ok_or(Unproved::NoMethod)?.solve(curve, task)?,
+            ),
+            Way::BiluHanrot => CurveRecord::BiluHanrot(
+                bilu_hanrot::Plan::new(&pure).ok_or(Unproved::NoMethod)?.solve(curve, task)?,
+            ),
+            Way::Elliptic(effort) => {
+                CurveRecord::Elliptic(Box::new(elliptic::solve(curve, &pure, effort, task)?))
+            }
         };
-        let has_small_box = task.box_size.is_some_and(|size| size.bits() <= BOX_BITS);
-        if mirrored.is_some_and(is_easier) || (has_small_box && route != Route::BiluHanrot) {
-            return Err(Unproved::NoMethod);
-        }
-        CurveRecord::BiluHanrot(plan.solve(curve, task)?)
+        task.note(Step::Curve(Box::new(record)));
+        Ok(())
     };
-    task.note(Step::Curve(Box::new(record)));
-    Ok(())
+    classify::first_to_succeed(ways.into_iter().map(|way| move || attempt(way)), task)
+}
+
+/// The ways to try in turn, and a number that is smaller for the better of two shapes of one equation.
+fn ways(pure: &PurePower, route: Route) -> Option<(usize, Vec<Way>)> {
+    let has_thue = through_thue::Plan::new(pure).is_some();
+    let degree = || bilu_hanrot::Plan::new(pure).map(|plan| plan.degree);
+    Some(match (route, elliptic::applies(pure), has_thue) {
+        (Route::EllipticLog, true, _) => (0, vec![Way::Elliptic(Effort::Full)]),
+        (Route::BiluHanrot, ..) => (degree()?, vec![Way::BiluHanrot]),
+        (Route::Descent, _, true) | (_, false, true) => (THUE_COST, vec![Way::Thue]),
+        (_, true, true) => {
+            (THUE_COST, vec![Way::Elliptic(Effort::Glance), Way::Thue, Way::Elliptic(Effort::Full)])
+        }
+        (_, true, false) => (
+            THUE_COST + 1,
+            vec![Way::Elliptic(Effort::Moderate), Way::BiluHanrot, Way::Elliptic(Effort::Full)],
+        ),
+        (_, false, false) => (THUE_COST + degree()?, vec![Way::BiluHanrot]),
+    })
 }
 
 /// The primes of the exponent m that are small enough for a descent.

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use arith::{Int, Matrix, word};
 use field::{Element, Order, Prime, PrimeId};
 
-use super::Descent;
 use super::local::Valuation;
 use crate::factorization::proved_primes;
 use crate::number_field::class_group::{Policy, within_reach};
@@ -47,7 +46,7 @@ pub(super) fn too_many_classes() -> Unproved {
 impl Selmer {
     /// S holds the wanted primes.
     pub fn new(
-        descent: &Descent,
+        question: &DescentQuestion,
         order: &Arc<Order>,
         part: usize,
         mut wanted: Vec<Arc<Prime>>,
@@ -66,13 +65,13 @@ impl Selmer {
             Assumption::None => within_reach(&minkowski)?,
             Assumption::Grh => grh::generating_bound(&mut grh::PrimeNorms::new(order), 2)?,
         };
-        let question = DescentQuestion::new(descent, part);
+
         let mut failure = Unproved::rejected(STEP, "they do not span all classes modulo p-th powers");
         for attempt in 0..ATTEMPTS {
-            let reply = oracle.s_units(&question, order, &wanted, attempt > 0)?;
+            let reply = oracle.s_units(question, order, &wanted, attempt > 0)?;
             let norm_bound = reply.norm_bound;
-            let Some(selmer) = Selmer::check(order, descent.prime, &wanted, reply, task)? else { continue };
-            let witnesses = |primes: &[Arc<Prime>]| oracle.descent_witnesses(&question, order, primes);
+            let Some(selmer) = Selmer::check(order, question.prime, &wanted, reply, task)? else { continue };
+            let witnesses = |primes: &[Arc<Prime>]| oracle.descent_witnesses(question, order, primes);
             match generation::descend(order, norm_bound, generating_bound, &witnesses, task.context.monitor) {
                 Err(missing @ Unproved::NotFound(_)) => failure = missing,
                 outcome => return outcome.map(|()| Selmer { assumption, generating_bound, part, ..selmer }),
@@ -170,18 +169,36 @@ impl Selmer {
             monitor.proceed()?;
             let digits: Vec<Int> =
                 (0..self.unramified.len()).map(|k| Int::from(number) / p.pow(k) % p).collect();
-            let exponents = self
-                .unramified
-                .combine(&digits)
-                .into_iter()
-                .zip(&exponents)
-                .map(|(a, b)| ((a + b) % p).to_u64().expect("p is small"));
-            let powers = self.elements.iter().zip(exponents).filter(|(_, exponent)| *exponent > 0);
-            Ok(powers.fold(self.order.one(), |product, (element, exponent)| {
-                self.order.multiply(&product, &self.order.pow(element, exponent as usize))
-            }))
+            Ok(self.expand(self.unramified.combine(&digits).into_iter().zip(&exponents).map(|(a, b)| a + b)))
         };
         (0..count).map(class).collect()
+    }
+
+    /// A basis of the classes whose valuations vanish modulo p outside these primes of S.
+    pub fn basis_within(&self, primes: &[Arc<Prime>]) -> Result<Vec<Element>, Unproved> {
+        let is_outside = |id: &PrimeId| primes.iter().all(|prime| prime.id() != id);
+        let outside: Vec<usize> =
+            self.columns.iter().filter(|(id, _)| is_outside(id)).map(|(_, &column)| column).collect();
+        let valuations =
+            Matrix::from_fn(self.products.len(), outside.len(), |i, j| self.products[i][outside[j]].clone());
+        let within = (valuations.kernel_mod(&self.p) * &self.products).into_rows();
+        if self.class_bits().saturating_mul(within.len() + self.unramified.len()) > limits::DESCENT_BITS {
+            return Err(too_many_classes());
+        }
+        let exponents = within
+            .iter()
+            .map(|row| &row[self.columns.len()..])
+            .chain(self.unramified.iter().map(|row| &row[..]));
+        Ok(exponents.map(|row| self.expand(row.iter().cloned())).collect())
+    }
+
+    /// The product of the elements, with these exponents taken modulo p.
+    fn expand(&self, exponents: impl Iterator<Item = Int>) -> Element {
+        let exponents = exponents.map(|exponent| (exponent % &self.p).to_u64().expect("p is small"));
+        let powers = self.elements.iter().zip(exponents).filter(|(_, exponent)| *exponent > 0);
+        powers.fold(self.order.one(), |product, (element, exponent)| {
+            self.order.multiply(&product, &self.order.pow(element, exponent as usize))
+        })
     }
 
     /// About the most bits that a class can take up.

@@ -94,7 +94,7 @@ fn a_planted_point_is_on_a_branch_where_psi_is_as_claimed_and_the_search_finds_i
         let planted = planted(&mut random, p, degrees, &x);
         let Some(descent) = planted.and_then(|(scale, right)| plan(&scale, p, &right)) else { continue };
         with_class(&descent, &x, |class, context| {
-            let (model, shape) = (class.model, Shape::new(descent.dimension(), p));
+            let (model, shape) = (class.model, Shape::new(&descent));
             let big_x = (&x - &model.centre) * &model.scale;
             if big_x.abs() < model.threshold() {
                 return;
@@ -152,7 +152,7 @@ fn the_integers_of_a_large_point_are_within_their_bounds_and_meet_the_relations(
         let scale = if p == 3 { right.evaluate(&x.into()) } else { scale.into() };
         let (descent, x) = (plan(&scale, p, &right).unwrap(), Int::from(x));
         with_class(&descent, &x, |class, context| {
-            let (model, shape) = (class.model, Shape::new(descent.dimension(), p));
+            let (model, shape) = (class.model, Shape::new(&descent));
             let (conjugates, big_x) =
                 (class.conjugates(3 * PRECISION).unwrap(), (&x - &model.centre) * &model.scale);
             let (kappa, radicals) = locate(class, &conjugates, &x);

@@ -64,7 +64,7 @@ impl Liar<'_> {
     }
 }
 
-impl proof::subfield::SubfieldOracle for Liar<'_> {}
+impl diophant_proof::subfield::SubfieldOracle for Liar<'_> {}
 
 impl Oracle for Liar<'_> {
     fn prime_divisors(&self, number: &Int) -> Result<Vec<Int>, Unproved> {
@@ -127,6 +127,10 @@ impl Oracle for Liar<'_> {
         wanted: &[Arc<Prime>],
     ) -> Result<UnitReply, Unproved> {
         self.lie(self.honest.admissible_units(polynomial, primes, field, wanted))
+    }
+
+    fn points(&self, curve: &diophant_proof::elliptic::Question) -> Result<Vec<(Int, Int)>, Unproved> {
+        self.lie(self.honest.points(curve))
     }
 
     fn precision(&self, _: &ThueQuestion) -> Option<Precision> {

@@ -6,6 +6,7 @@
 use arith::{Complex, Int, Poly, Precision, Real};
 
 use super::class::{Class, Conjugates};
+use crate::curves::Descent;
 use crate::precision::{ROUGH, Undecided, refine};
 use crate::{Monitor, Unproved, limits};
 
@@ -23,12 +24,16 @@ pub struct Shape {
     p: usize,
     /// Whether a label holds all the roots. Otherwise it holds two, in no order.
     is_full: bool,
+    /// One root of a pair is among this many first ones: either any, or the rational one.
+    partners: usize,
 }
 
 impl Shape {
     /// Full labels have the smaller discriminants, wherever there are not many more of them.
-    pub fn new(n: usize, p: usize) -> Shape {
-        Shape { n, p, is_full: Int::from(p).pow(n - 1) <= Int::from(p * n * (n - 1) / 2 + 2) }
+    pub fn new(descent: &Descent) -> Shape {
+        let (n, p) = (descent.dimension(), descent.prime);
+        let is_full = Int::from(p).pow(n - 1) <= Int::from(p * n * (n - 1) / 2 + 2);
+        Shape { n, p, is_full, partners: if p != 2 && descent.factors[0].degree() == 1 { 1 } else { n } }
     }
 
     pub fn is_full(self) -> bool {
@@ -37,7 +42,8 @@ impl Shape {
 
     /// The number of labels, which is the sum of the degrees of the fields.
     pub fn count(self) -> usize {
-        if self.is_full { self.p.pow(self.n as u32 - 1) } else { self.p * self.n * (self.n - 1) / 2 }
+        let pairs: usize = (0..self.n).map(|i| i.min(self.partners)).sum();
+        if self.is_full { self.p.pow(self.n as u32 - 1) } else { self.p * pairs }
     }
 
     /// The exponent e of each difference in Ψ. It is even, so that the order of the roots is immaterial.
@@ -51,13 +57,15 @@ impl Shape {
     }
 
     pub fn labels(self) -> Vec<Label> {
-        let Shape { n, p, .. } = self;
+        let Shape { n, p, partners, .. } = self;
         let full = |number: usize| Label((0..n).map(|i| (i, number / p.pow(i as u32) % p)).collect());
         if self.is_full {
             return (0..self.count()).map(full).collect();
         }
         (0..n)
-            .flat_map(|i| (0..i).flat_map(move |j| (0..p).map(move |t| Label(vec![(i, t), (j, 0)]))))
+            .flat_map(|i| {
+                (0..i.min(partners)).flat_map(move |j| (0..p).map(move |t| Label(vec![(i, t), (j, 0)])))
+            })
             .collect()
     }
 }

@@ -104,7 +104,11 @@ impl<'a> Class<'a> {
 
         let mut blocks = Vec::new();
         for (order, part) in algebra.split(&element) {
-            let rest = question.bad_primes.iter().fold(order.norm(part), |rest, prime| rest.remove(prime).1);
+            let (norm, reach) = (order.norm(part), order.discriminant().bits() + order.degree().pow(2));
+            // A class has an element whose ideal is a power of a reduced one times bad primes.
+            let bad_bits: usize = question.bad_primes.iter().map(|prime| prime.bits() * order.degree()).sum();
+            require(norm.bits() <= p * (reach + bad_bits + 64), STEP, "its norm is not small")?;
+            let rest = question.bad_primes.iter().fold(norm, |rest, prime| rest.remove(prime).1);
             let others = factor(&rest.abs().root_exact(p).unwrap_or(rest), context)?;
             let primes: Vec<Int> =
                 others.into_iter().map(|(q, _)| q).chain(question.bad_primes.to_vec()).collect();

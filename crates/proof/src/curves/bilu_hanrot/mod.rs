@@ -7,7 +7,7 @@ pub mod class;
 pub mod enumeration;
 pub mod logarithms;
 
-use arith::{Bivariate, Int};
+use arith::{Bivariate, Int, word};
 use field::Element;
 use rayon::prelude::*;
 
@@ -17,7 +17,8 @@ use super::solubility::Solubility;
 use super::{Descent, primes_of};
 use crate::elementary::pure_power::PurePower;
 use crate::elementary::sieve;
-use crate::task::Task;
+use crate::elliptic::finite;
+use crate::task::{Outcome, Task};
 use crate::{Unproved, limits};
 use admissible::Shape;
 use bound::ClassBound;
@@ -65,17 +66,15 @@ impl Plan {
                 [vec![1, 1], vec![2]].into_iter().chain(beside_root).chain(single).collect()
             };
             let descent = Descent::with_degrees(&pure.scale, p, &pure.right, &shapes)?;
-            let n = descent.dimension();
-            let degree =
-                if p != 2 && descent.factors.len() == 2 { p * (n - 1) } else { Shape::new(n, p).count() };
-            Some(Plan { descent, degree })
+            Some(Plan { degree: Shape::new(&descent).count(), descent })
         };
         primes_of(pure).filter_map(with_prime).min_by_key(|plan| plan.degree)
     }
 
     pub fn solve(self, curve: &Bivariate, task: Task) -> Result<BiluHanrotRecord, Unproved> {
         let (Plan { descent, degree }, context) = (self, task.context);
-        if degree > limits::FIELD_DEGREE {
+        let box_size = task.box_size.filter(|size| size.bits() <= VAST_BOX_BITS);
+        if box_size.is_none() && degree > limits::FIELD_DEGREE {
             return Err(Unproved::TooLarge(format!(
                 "the admissible fields have degree up to {degree}, above the limit of {}",
                 limits::FIELD_DEGREE
@@ -84,16 +83,12 @@ impl Plan {
         let report = |x: &Int| task.fibre(curve, x);
         descent.right.integer_roots().iter().for_each(report);
         let classes = descent.classes(task)?;
-        let (model, shape) =
-            (Model::new(&descent, &classes.algebra), Shape::new(descent.dimension(), descent.prime));
+        let (model, shape) = (Model::new(&descent, &classes.algebra), Shape::new(&descent));
         let sieved = (model.threshold().div_ceil(&model.scale) * 4).max(LEAST_SIEVED.into());
-        sieve::search(curve, &(&model.centre - &sieved), &(&model.centre + &sieved), task)?;
+        sieve_powers(&descent, &(&model.centre - &sieved), &(&model.centre + &sieved), &report, task)?;
 
         let low = &sieved * &model.scale;
-        let in_box = task
-            .box_size
-            .filter(|size| size.bits() <= VAST_BOX_BITS)
-            .map(|size| (size + model.centre.abs()) * &model.scale);
+        let in_box = box_size.map(|size| (size + model.centre.abs()) * &model.scale);
         let primes: Vec<Int> =
             classes.bad_primes.iter().filter(|prime| prime.divides(&model.discriminant)).cloned().collect();
         let solubility = Solubility::new(&classes.algebra, descent.prime)?;
@@ -139,4 +134,25 @@ impl Plan {
             bounds,
         })
     }
+}
+
+/// Reports each x of the range for which f(x)/a is a p-th power.
+fn sieve_powers(
+    descent: &Descent,
+    first: &Int,
+    last: &Int,
+    report: &(dyn Fn(&Int) + Sync),
+    task: Task,
+) -> Outcome {
+    let power = &descent.right * descent.scale.pow(descent.prime - 1);
+    let allowed = |q: u64| {
+        let mut is_power = vec![false; q as usize];
+        (0..q).for_each(|t| is_power[word::pow_mod(t, descent.prime as u64, q) as usize] = true);
+        finite::values(&power, q).map(|value| is_power[value as usize]).collect()
+    };
+    let visit = |x: &Int| {
+        power.evaluate(x).root_exact(descent.prime).inspect(|_| report(x));
+        Ok(())
+    };
+    sieve::sift(first, last, &allowed, &visit, task)
 }

@@ -1,0 +1,155 @@
+//! Integer points by elliptic logarithms. The derivation is in `docs/elliptic-logarithms.md`.
+
+pub mod bound;
+pub mod curve;
+pub mod division;
+pub mod enumeration;
+pub mod finite;
+pub mod height;
+pub mod linear_form;
+pub mod map;
+pub mod rational;
+pub mod real;
+pub mod saturation;
+pub mod selmer;
+
+use arith::{Bivariate, Int, Real};
+use serde::{Deserialize, Serialize};
+
+use crate::curves::descent::ClassRecord;
+use crate::elementary::pure_power::PurePower;
+use crate::precision::refine;
+use crate::task::Task;
+use crate::unproved::require;
+use crate::{Context, Monitor, Unproved, limits};
+use curve::Point;
+use enumeration::Counts;
+use height::Heights;
+use linear_form::LinearForm;
+use map::Map;
+use rational::Rational;
+use real::RealCurve;
+use saturation::Basis;
+use selmer::SelmerGroup;
+
+/// How hard to look for points.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Effort {
+    /// No longer than a descent to Thue equations would take.
+    Glance,
+    /// No longer than the method of Bilu and Hanrot would take.
+    Moderate,
+    Full,
+}
+
+/// Asks for as many independent points as the Selmer group allows.
+pub struct Question<'a> {
+    pub map: &'a Map,
+    pub selmer: &'a SelmerGroup,
+    pub effort: Effort,
+}
+
+/// The numbers of one proof, for its explanation.
+pub struct EllipticRecord {
+    pub curve: Bivariate,
+    pub map: Map,
+    pub selmer: ClassRecord,
+    pub torsion: Vec<Point>,
+    pub basis: Basis,
+    /// The bounds on the height, in turn. If there are several, the first is David's.
+    pub heights: Vec<Real>,
+    pub counts: Counts,
+}
+
+/// Whether the equation is a·y^m = f(x) with an even m and a squarefree cubic or quartic f.
+pub fn applies(pure: &PurePower) -> bool {
+    pure.exponent.is_multiple_of(2) && (3..=4).contains(&pure.right.degree()) && pure.right.is_squarefree()
+}
+
+pub fn solve(
+    curve: &Bivariate,
+    pure: &PurePower,
+    effort: Effort,
+    task: Task,
+) -> Result<EllipticRecord, Unproved> {
+    let (report, monitor) = (|x: &Int| task.fibre(curve, x), task.context.monitor);
+    pure.right.integer_roots().iter().for_each(report);
+    let map = Map::new(&pure.scale, &pure.right, task.context)?;
+    let (selmer, torsion) = (SelmerGroup::new(&map.curve, task)?, division::torsion(&map.curve));
+    let points = independent_points(&Question { map: &map, selmer: &selmer, effort }, task.context)?;
+    let basis =
+        Basis::new(points, &torsion, &Heights::new(&map.curve, &selmer.basis.bad_primes, monitor), monitor)?;
+    let (form, heights) = bound_height(&map, &basis, &torsion, monitor)?;
+    let counts = enumeration::up_to(
+        &map,
+        &basis,
+        &torsion,
+        form.as_ref(),
+        &heights[heights.len() - 1],
+        &report,
+        monitor,
+    )?;
+    Ok(EllipticRecord {
+        curve: curve.clone(),
+        selmer: selmer.basis.into_record(selmer.descent),
+        map,
+        torsion,
+        basis,
+        heights,
+        counts,
+    })
+}
+
+/// As many points as the bound on the rank. Their independence is shown by their heights.
+pub fn independent_points(question: &Question, context: Context) -> Result<Vec<Point>, Unproved> {
+    const STEP: &str = "the points";
+    let rank = question.selmer.rank_bound();
+    let abscissae = if rank == 0 { Vec::new() } else { context.oracle.points(question)? };
+    if abscissae.len() < rank {
+        return Err(Unproved::NotFound(format!(
+            "the 2-Selmer group bounds the rank by {rank}, but the points found reach only rank {}",
+            abscissae.len()
+        )));
+    }
+    require(abscissae.len() == rank, STEP, "there are more than the rank can be")?;
+    limits::check_sizes(STEP, abscissae.iter().flat_map(|(top, bottom)| [top, bottom]))?;
+    let lift = |(top, bottom)| question.map.curve.lift(&Rational::new(top, bottom)?);
+    abscissae
+        .into_iter()
+        .map(lift)
+        .collect::<Option<_>>()
+        .ok_or_else(|| Unproved::rejected(STEP, "one is not on the curve"))
+}
+
+/// Smaller and smaller bounds for the height of the image of an integer point, and the linear form if
+/// there is any need for one.
+pub fn bound_height(
+    map: &Map,
+    basis: &Basis,
+    torsion: &[Point],
+    monitor: &Monitor,
+) -> Result<(Option<LinearForm>, Vec<Real>), Unproved> {
+    let limit = limits::precision_for(basis.points.len().pow(2));
+    if basis.points.is_empty() || (map.right.degree() == 4 && map.right.leading().is_negative()) {
+        let threshold = refine(monitor, 128, limit, |precision| {
+            Ok(linear_form::threshold(map, &RealCurve::new(&map.curve, precision)?))
+        })?;
+        return Ok((None, vec![threshold]));
+    }
+    monitor.begin("reducing David's bound", 0)?;
+    let form_at = |precision| LinearForm::new(map, &basis.points, torsion, precision);
+    let (rough, first, bounds) = refine(monitor, 128, limit, |precision| {
+        let form = form_at(precision)?;
+        let first = bound::david(&map.curve, &form, &basis.gram)?;
+        let bounds = bound::integer_bounds(&form, &basis.gram, &first)?;
+        Ok((form, first, bounds))
+    })?;
+    let start = bounds.iter().map(|bound| bound.bits() + 8).sum::<usize>() + 128;
+    Ok((
+        Some(rough),
+        refine(monitor, start, limit, |precision| {
+            bound::reduce(&form_at(precision)?, &basis.gram, &first, monitor)
+        })?,
+    ))
+}

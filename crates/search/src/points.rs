@@ -1,0 +1,170 @@
+//! Independent rational points of an elliptic curve, from its 2-coverings.
+
+use algebra::Form;
+use arith::{Int, Matrix, Real, real_matrix};
+use proof::curves::covering::{self, Covering};
+use proof::elliptic::curve::Point;
+use proof::elliptic::height::Heights;
+use proof::elliptic::rational::Rational;
+use proof::elliptic::selmer::SelmerGroup;
+use proof::elliptic::{Effort, Question};
+use proof::{Context, Unproved};
+
+use crate::{factor, form_reduction, square_values};
+
+/// The heights to which the coverings are searched, in turn.
+const HEIGHTS: [u64; 7] = [31, 250, 1000, 4000, 12_000, 30_000, 80_000];
+/// The most classes whose coverings are made.
+const CLASSES: u64 = 1 << 12;
+
+/// The points of one class have 4x = numerator/denominator where the quartic is a square.
+struct Quartic {
+    form: Form,
+    numerator: Form,
+    denominator: Form,
+}
+
+/// Independent points, with the matrix of their pairing.
+struct Found<'a> {
+    heights: Heights<'a>,
+    points: Vec<Point>,
+    gram: Vec<Vec<Real>>,
+}
+
+/// The abscissae of a reduced basis of the points found.
+pub fn independent(
+    question: &Question,
+    hints: &[Rational],
+    context: Context,
+) -> Result<Vec<(Int, Int)>, Unproved> {
+    let (Question { map, selmer, effort }, monitor) = (question, context.monitor);
+    let (rank, dimension) = (selmer.rank_bound(), selmer.basis.list.len());
+    let mut found = Found {
+        heights: Heights::new(&map.curve, &selmer.basis.bad_primes, monitor),
+        points: Vec::new(),
+        gram: Vec::new(),
+    };
+    hints.iter().filter_map(|x| map.image(x)).try_for_each(|point| found.offer(point))?;
+
+    // The pairs (u, v) that may be sieved in all.
+    let mut budget: u64 = match effort {
+        Effort::Glance => 1 << 21,
+        Effort::Moderate => 1 << 29,
+        Effort::Full => 1 << 33,
+    };
+    budget <<= rank.min(8) / 2;
+    // The single generators of the Selmer group come first, since they are independent.
+    let mut open: Vec<u64> = (1..CLASSES.min(1 << dimension.min(63)))
+        .chain((CLASSES.ilog2() as usize..dimension.min(63)).map(|bit| 1 << bit))
+        .collect();
+    open.sort_by_key(|class| class.count_ones());
+    let mut open: Vec<(u64, Option<Option<Quartic>>)> = open.into_iter().map(|class| (class, None)).collect();
+    let mut span: Vec<u64> = Vec::new();
+    'search: for height in HEIGHTS {
+        monitor.begin(
+            format!("looking for points up to height {height} on the 2-coverings"),
+            open.len() as u64,
+        )?;
+        for (class, quartic) in &mut open {
+            monitor.advance(1)?;
+            let rest = span.iter().fold(*class, |rest, basic| rest.min(rest ^ basic));
+            if rest == 0 {
+                continue;
+            }
+            let Some(left) = budget.checked_sub(height * height).filter(|_| found.points.len() < rank) else {
+                break 'search;
+            };
+            budget = left;
+            let quartic = match quartic {
+                Some(known) => known,
+                None => quartic.insert(Quartic::new(selmer, *class, context)?),
+            };
+            let Some(Quartic { form, numerator, denominator }) = quartic else { continue };
+            if let Some(point) = square_values::first(form, height, monitor)? {
+                span.push(rest);
+                let abscissa = Rational::new(numerator.evaluate(&point), denominator.evaluate(&point) * 4);
+                abscissa
+                    .and_then(|x| map.curve.lift(&x))
+                    .into_iter()
+                    .try_for_each(|point| found.offer(point))?;
+            }
+        }
+    }
+    Ok(found
+        .reduced()
+        .into_iter()
+        .flatten()
+        .map(|(x, _)| (x.numerator().clone(), x.denominator().clone()))
+        .collect())
+}
+
+impl Quartic {
+    /// The covering of the product of those generators that the bits name, if its conic has a point.
+    fn new(
+        SelmerGroup { descent, basis }: &SelmerGroup,
+        bits: u64,
+        context: Context,
+    ) -> Result<Option<Quartic>, Unproved> {
+        let chosen = basis
+            .list
+            .iter()
+            .take(63)
+            .enumerate()
+            .filter(|(i, _)| bits >> i & 1 == 1)
+            .map(|(_, element)| element.clone());
+        let class = chosen.reduce(|a, b| basis.algebra.multiply(&a, &b)).expect("the class is not trivial");
+        let covering = match Covering::new(&covering::Question::new(descent, basis, &class), context) {
+            // A rational root of the denominator would make the class trivial.
+            Ok(Some(covering))
+                if !covering.denominator.leading().is_zero()
+                    && Rational::roots_of(covering.denominator.poly()).is_empty() =>
+            {
+                covering
+            }
+            Ok(_) | Err(Unproved::NotFound(_)) => return Ok(None),
+            Err(other) => return Err(other),
+        };
+        let content = covering.denominator.poly().content();
+        let primitive = covering.denominator.div_exact(&content).expect("this is its content");
+        let twist = covering.scale * content;
+        let primes = factor::prime_divisors_knowing(&twist, &basis.known_primes, context.monitor)?;
+        let twist =
+            primes.into_iter().filter(|prime| twist.remove(prime).0 % 2 == 1).product::<Int>() * twist.sign();
+        let change = form_reduction::reduced_basis(&primitive, context.monitor)?;
+        Ok(Some(Quartic {
+            form: Form::new(primitive.on(&change).poly() * twist, 4),
+            numerator: covering.numerator.on(&change),
+            denominator: covering.denominator.on(&change),
+        }))
+    }
+}
+
+impl Found<'_> {
+    /// Keeps the point if it is independent of the others.
+    fn offer(&mut self, point: Point) -> Result<(), Unproved> {
+        let mut gram = self.gram.clone();
+        self.heights.extend(&mut gram, &self.points, &point)?;
+        let norms = real_matrix::gram_schmidt_norms(&gram);
+        if norms.is_some_and(|norms| norms[norms.len() - 1].to_f64() > 1e-6) {
+            self.points.push(point);
+            self.gram = gram;
+        }
+        Ok(())
+    }
+
+    fn reduced(&self) -> Vec<Point> {
+        let (n, Some(factors)) = (self.points.len(), real_matrix::gram_schmidt(&self.gram)) else {
+            return self.points.clone();
+        };
+        let entry = |i: usize, j: usize| {
+            let length = factors[j][j].sqrt().shifted(32);
+            if j > i {
+                Int::ZERO
+            } else {
+                if j == i { length } else { length * &factors[i][j] }.round().unwrap_or_default()
+            }
+        };
+        let change = Matrix::from_fn(n, n, entry).quick_lll_change();
+        change.iter().map(|coefficients| self.heights.curve.combination(&self.points, coefficients)).collect()
+    }
+}
