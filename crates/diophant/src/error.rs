@@ -40,7 +40,8 @@ pub struct InputError {
 }
 
 impl InputError {
-    pub(crate) fn new(message: impl Into<String>) -> InputError {
+    /// An error with this cause, and no place.
+    pub fn new(message: impl Into<String>) -> InputError {
         InputError { message: message.into(), position: None, excerpt: String::new() }
     }
 

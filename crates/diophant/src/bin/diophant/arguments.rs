@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, ValueEnum};
-use diophant::{Grh, Integer, Options, Style};
+use diophant::{Grh, Options, Style};
 
 /// All integer solutions of a polynomial equation in two unknowns, with a proof.
 ///
@@ -16,6 +16,12 @@ pub enum Command {
     /// Find all integer solutions of an equation
     #[command(after_help = "Example:\n  diophant solve 'x^3 - 2y^3 = 1' --certificate proof.json")]
     Solve(SolveArguments),
+    /// Solve many equations, from a file or a template, with one record for each
+    #[command(after_help = "Examples:
+  diophant batch 'y^2 = x^3 + k' --for k=-100..100 --output mordell.jsonl --resume
+  diophant batch equations.txt --format csv
+  diophant batch 'y^2 = x^3 + ax + b' --from curves.csv --shard 3/10")]
+    Batch(crate::batch::arguments::BatchArguments),
     /// Check a certificate, and print the statement that it proves
     #[command(after_help = "Example:\n  diophant verify proof.json")]
     Verify(crate::verify::VerifyArguments),
@@ -26,6 +32,12 @@ pub enum Command {
     Field(FieldArguments),
     #[command(flatten)]
     Tool(crate::tools::Tool),
+    /// Print the script with which a shell completes this command
+    #[command(after_help = "Example:\n  source <(diophant completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]
@@ -33,22 +45,17 @@ pub struct SolveArguments {
     /// The equation, or - to read it from standard input
     #[arg(allow_hyphen_values = true, value_parser = not_a_flag)]
     pub equation: String,
-    /// List the solutions with |x|, |y| <= N; an expression such as 10^40 will do
-    #[arg(long, value_name = "N", allow_hyphen_values = true)]
-    bound: Option<Integer>,
-    /// Keep only the solutions with x > 0 and y > 0
-    #[arg(long)]
-    positive: bool,
     #[command(flatten)]
-    route: crate::route::Route,
+    question: crate::question::Question,
     /// Write a certificate that `diophant verify` can check
     #[arg(long, value_name = "FILE")]
     pub certificate: Option<PathBuf>,
     /// Show the proof, with this equation's own numbers
     #[arg(long, value_name = "STYLE", num_args = 0..=1, require_equals = true, default_missing_value = "plain")]
     pub explain: Option<Explain>,
-    #[command(flatten)]
-    hypothesis: Hypothesis,
+    /// Draw the real curve with its integer points, as SVG
+    #[arg(long, value_name = "FILE")]
+    pub plot: Option<PathBuf>,
     #[command(flatten)]
     pub common: Common,
 }
@@ -97,7 +104,7 @@ pub enum Explain {
     Latex,
 }
 
-fn seconds(text: &str) -> Result<Duration, String> {
+pub fn seconds(text: &str) -> Result<Duration, String> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration
         .filter(|duration| !duration.is_zero())
@@ -113,9 +120,7 @@ pub fn not_a_flag(text: &str) -> Result<String, String> {
 
 impl SolveArguments {
     pub fn options(&self) -> Options {
-        let options =
-            self.route.apply(self.common.options().positive(self.positive).grh(self.hypothesis.grh()));
-        self.bound.iter().cloned().fold(options, Options::bound)
+        self.question.apply(self.common.options())
     }
 }
 

@@ -1,44 +1,71 @@
 //! The `diophant` command.
+//!
+//! The Python module compiles this file too, so that the package brings the command with it.
 
-mod arguments;
-mod divisors;
-mod progress;
-mod route;
-mod tools;
-mod verify;
+pub mod arguments;
+pub mod batch;
+pub mod divisors;
+pub mod progress;
+pub mod question;
+pub mod route;
+pub mod tools;
+pub mod verify;
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
-use diophant::{Answer, Equation, Error, Status};
+use clap::{CommandFactory, Parser};
+use diophant::{Answer, Equation, Error, InputError, Status};
 use serde::Serialize;
 
 use arguments::{Command, Common, Explain, FieldArguments, SolveArguments};
+use batch::foreman::Launcher;
+use batch::results::unwritable;
 use progress::ProgressLine;
 
+const SUCCESS: u8 = 0;
 const FAILURE: u8 = 1;
 const BAD_INPUT: u8 = 2;
 const INCOMPLETE: u8 = 3;
 
 fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+    let program = std::env::current_exe().map_or_else(|_| "diophant".into(), OsString::from);
+    run(std::env::args_os().skip(1).collect(), &vec![program]).into()
+}
+
+/// Runs the command with the arguments after its name, and gives its exit code.
+pub fn run(arguments: Vec<OsString>, launcher: &Launcher) -> u8 {
+    match dispatch(arguments, launcher) {
+        Ok(Status::Incomplete) => INCOMPLETE,
+        Ok(_) => SUCCESS,
+        Err(error) => {
+            remark(&format!("error: {error}"));
+            match error {
+                Error::Input(_) | Error::UnreadableCertificate(_) => BAD_INPUT,
+                Error::Stopped => INCOMPLETE,
+                _ => FAILURE,
+            }
+        }
+    }
+}
+
+fn dispatch(arguments: Vec<OsString>, launcher: &Launcher) -> Result<Status, Error> {
+    if arguments == [batch::worker::ARGUMENT] {
+        return batch::worker::run().map(|()| Status::Proved);
+    }
+    match Command::parse_from(["diophant".into()].into_iter().chain(arguments)) {
         Command::Solve(arguments) => solve(&arguments),
+        Command::Batch(arguments) => batch::run(&arguments, launcher),
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Divisors(command) => command.run(),
         Command::Field(arguments) => field(&arguments),
         Command::Tool(tool) => tool.run(),
-    };
-    match outcome {
-        Ok(Status::Incomplete) => ExitCode::from(INCOMPLETE),
-        Ok(_) => ExitCode::SUCCESS,
-        Err(error) => {
-            remark(&format!("error: {error}"));
-            ExitCode::from(match error {
-                Error::Input(_) | Error::UnreadableCertificate(_) => BAD_INPUT,
-                Error::Stopped => INCOMPLETE,
-                _ => FAILURE,
-            })
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "diophant", &mut script);
+            print_line(String::from_utf8_lossy(&script).trim_end()).map(|()| Status::Proved)
         }
     }
 }
@@ -53,10 +80,13 @@ fn solve(arguments: &SolveArguments) -> Result<Status, Error> {
     }
     let equation = read_equation(&arguments.equation)?;
     // A long proof should not end in the discovery that there is nowhere to put it.
-    if let Some(path) = &arguments.certificate
-        && let Some(folder) = path.parent().filter(|folder| !folder.as_os_str().is_empty())
+    arguments.certificate.iter().chain(&arguments.plot).try_for_each(|path| check_folder(path))?;
+    if let Some(path) = &arguments.plot
+        && path.extension().is_some_and(|ending| !ending.eq_ignore_ascii_case("svg"))
     {
-        folder.metadata().map_err(|source| Error::Write { path: path.clone(), source })?;
+        return Err(
+            InputError::new(format!("the plot is SVG, so {} should end in .svg", path.display())).into()
+        );
     }
     let answer = ProgressLine::during(arguments.options(), |options| diophant::solve(&equation, options))?;
     let saved = arguments
@@ -77,7 +107,15 @@ fn solve(arguments: &SolveArguments) -> Result<Status, Error> {
         Some(None) => remark("No certificate was written, since the answer is incomplete."),
         None => {}
     }
+    if let Some(path) = &arguments.plot {
+        std::fs::write(path, answer.plot()).map_err(|source| unwritable(path, source))?;
+    }
     Ok(answer.status())
+}
+
+fn check_folder(path: &Path) -> Result<(), Error> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    folder.map(Path::metadata).transpose().map(drop).map_err(|source| unwritable(path, source))
 }
 
 fn field(arguments: &FieldArguments) -> Result<Status, Error> {
@@ -92,23 +130,27 @@ fn field(arguments: &FieldArguments) -> Result<Status, Error> {
     Ok(answer.status)
 }
 
-fn read_equation(argument: &str) -> Result<Equation, Error> {
+pub fn read_equation(argument: &str) -> Result<Equation, Error> {
     Ok(if argument == "-" { Equation::read(io::stdin().lock())? } else { argument.parse()? })
 }
 
 /// The text of a result, cut short only where a person is reading it on a terminal.
-fn for_people(result: &impl std::fmt::Display, common: &Common) -> String {
+pub fn for_people(result: &impl std::fmt::Display, common: &Common) -> String {
     let whole = result.to_string();
     let short = if common.full || !io::stdout().is_terminal() { return whole } else { format!("{result:#}") };
     if short == whole { whole } else { short + "\n(Cut short; --full shows everything.)" }
 }
 
-fn print(common: &Common, json: &impl Serialize, text: impl FnOnce() -> String) -> Result<(), Error> {
+pub fn print(common: &Common, json: &impl Serialize, text: impl FnOnce() -> String) -> Result<(), Error> {
     let text = if common.json {
         serde_json::to_string(json).map_err(|error| Error::Internal(error.to_string()))?
     } else {
         text()
     };
+    print_line(&text)
+}
+
+fn print_line(text: &str) -> Result<(), Error> {
     let mut output = io::stdout().lock();
     match writeln!(output, "{text}").and_then(|()| output.flush()) {
         // A reader that has seen enough, as `head` has, is no error.
@@ -120,6 +162,6 @@ fn print(common: &Common, json: &impl Serialize, text: impl FnOnce() -> String) 
 }
 
 /// Writes to standard error. If that is closed too, there is nobody left to tell.
-fn remark(message: &str) {
+pub fn remark(message: &str) {
     writeln!(io::stderr(), "{message}").ok();
 }

@@ -12,16 +12,22 @@ use signal_hook::consts::SIGINT;
 /// Work shorter than this shows nothing.
 const QUIET: Duration = Duration::from_secs(1);
 
+/// A flag that Ctrl-C sets. A second Ctrl-C ends the process.
+pub fn interruption() -> Arc<AtomicBool> {
+    let interrupted = Arc::new(AtomicBool::new(false));
+    // Where no handler can be set, Ctrl-C ends the process as it does by default.
+    signal_hook::flag::register_conditional_default(SIGINT, interrupted.clone()).ok();
+    signal_hook::flag::register(SIGINT, interrupted.clone()).ok();
+    interrupted
+}
+
 #[derive(Default)]
 pub struct ProgressLine(OnceLock<ProgressBar>);
 
 impl ProgressLine {
-    /// Runs the work with its progress shown. Ctrl-C asks it to stop, and a second one ends the process.
+    /// Runs the work with its progress shown. Ctrl-C asks it to stop.
     pub fn during<T>(options: Options, work: impl FnOnce(&Options) -> T) -> T {
-        let interrupted = Arc::new(AtomicBool::new(false));
-        // Where no handler can be set, Ctrl-C ends the process as it does by default.
-        signal_hook::flag::register_conditional_default(SIGINT, interrupted.clone()).ok();
-        signal_hook::flag::register(SIGINT, interrupted.clone()).ok();
+        let interrupted = interruption();
         let line = Arc::new(ProgressLine::default());
         let (shown, options) = (line.clone(), options.stop_flag(interrupted.clone()));
         let result = work(&if std::io::stderr().is_terminal() {

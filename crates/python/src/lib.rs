@@ -1,0 +1,38 @@
+//! `diophant._native`: the library and the command, for the Python package to wrap.
+//!
+//! Results cross as the JSON of the command, so that a new field needs no new code here.
+
+mod answers;
+mod batches;
+mod calls;
+#[path = "../../diophant/src/bin/diophant/main.rs"]
+#[expect(dead_code, reason = "Python starts the command through `run`, not `main`")]
+mod command;
+mod toolbox;
+
+// The command's files name each other from the root of their crate.
+use command::*;
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::answers::{Proof, plot, solve, variables, verify, verify_file};
+    #[pymodule_export]
+    use crate::batches::{Entries, Results, Template, record, setup, solve_jobs};
+    #[pymodule_export]
+    use crate::toolbox::tool;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs the command, and gives its exit code.
+    #[pyfunction]
+    fn command(py: Python, arguments: Vec<OsString>, launcher: Vec<OsString>) -> u8 {
+        py.detach(|| crate::command::run(arguments, &launcher))
+    }
+}

@@ -1,0 +1,44 @@
+"""Solving one equation, and checking a certificate."""
+
+from __future__ import annotations
+
+import json
+import os
+from typing import TYPE_CHECKING
+
+from . import _native
+from ._answer import Answer
+from ._text import Expression, Question, flags, text_of
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def solve(
+    equation: Expression,
+    *,
+    timeout: float | None = None,
+    threads: int | None = None,
+    **question: Unpack[Question],
+) -> Answer:
+    """All integer solutions of an equation, given as a string or in SymPy.
+
+    An expression alone is set to zero. After `timeout` seconds the answer is incomplete. The other keywords
+    are the flags of `diophant solve`, such as `bound=10**40`, `positive=True` or `method="descent"`.
+    """
+    fields, proof = _native.solve(text_of(equation), (flags(question), timeout, threads))
+    return Answer(json.loads(fields), proof)
+
+
+def verify(
+    certificate: str | os.PathLike[str], *, timeout: float | None = None, threads: int | None = None
+) -> Answer:
+    """Checks a certificate, given as its JSON or as a path, and returns the answer that it proves.
+
+    Raises `CertificateError` if it is rejected or unreadable, and `TimeoutError` after `timeout` seconds.
+    """
+    if isinstance(certificate, str) and certificate.lstrip().startswith("{"):
+        fields, proof = _native.verify(certificate, ([], timeout, threads))
+    else:
+        fields, proof = _native.verify_file(certificate, ([], timeout, threads))
+    return Answer(json.loads(fields), proof)
