@@ -96,9 +96,9 @@ def _cores() -> int:
 def _unless_read_from(output: str | os.PathLike[str] | None, equations: Iterable[Any]) -> Iterator[Any]:
     rest = iter(equations)
     start = list(itertools.islice(rest, 1))
-    if output is not None and start and isinstance(start[0], Entry):
-        if start[0].source == os.path.realpath(output):
-            raise InputError(f"{output} is the input too: name another output")
+    source = start[0].source if start and isinstance(start[0], Entry) else None
+    if output is not None and source == os.path.realpath(output):
+        raise InputError(f"{output} is the input too: name another output")
     return itertools.chain(start, rest)
 
 

@@ -62,5 +62,9 @@ def job(index: int, equation: Expression) -> str:
         text, flaw = text_of(equation), None
     except (InputError, TypeError) as error:
         text, flaw = "", str(error)
-    entry = {"text": text.encode(errors="replace").decode(), "parameters": [], "flaw": flaw}
+    entry: dict[str, object] = {
+        "text": text.encode(errors="replace").decode(),
+        "parameters": [],
+        "flaw": flaw,
+    }
     return json.dumps({"index": index, "entry": entry})

@@ -26,14 +26,27 @@ impl Axis {
         let is_linear =
             !points.is_empty() && points.iter().flatten().all(|value| value.abs() <= LINEAR_REACH);
         let least: f64 = if points.is_empty() { 10.0 } else { 2.0 };
-        [0, 1].map(|k| {
+        let mut axes = [0, 1].map(|k| {
             let axis = Axis { is_linear, levels: [0.0; 2], ends: frame[k] };
             let levels = points.iter().map(|point| axis.level(&point[k]));
             let [low, high] =
                 levels.fold([-least, least], |[low, high], level| [low.min(level), high.max(level)]);
             let margin = 0.12 * (high - low);
             Axis { levels: [low - margin, high + margin], ..axis }
-        })
+        });
+        if is_linear {
+            // With one unit on both axes, a circle is round.
+            let unit = axes[0].levels_to_a_pixel().max(axes[1].levels_to_a_pixel());
+            for Axis { levels: [low, high], ends: [start, end], .. } in &mut axes {
+                let extra = (unit * (*end - *start).abs() - (*high - *low)) / 2.0;
+                (*low, *high) = (*low - extra, *high + extra);
+            }
+        }
+        axes
+    }
+
+    fn levels_to_a_pixel(&self) -> f64 {
+        (self.levels[1] - self.levels[0]) / (self.ends[1] - self.ends[0]).abs()
     }
 
     /// The level of a number that is given as a float, which may have overflowed, and as log |v|.
@@ -86,7 +99,7 @@ impl Axis {
     pub fn marks(&self) -> Vec<(f64, String)> {
         let [low, high] = self.levels;
         let unit = if self.is_linear { 1.0 } else { LN_10 };
-        let least = MARK_SPACING * (high - low) / (self.ends[1] - self.ends[0]).abs() / unit;
+        let least = MARK_SPACING * self.levels_to_a_pixel() / unit;
         let mut steps = (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i64.pow(power)));
         let step = steps.find(|&step| step as f64 >= least).unwrap_or(i64::MAX);
         let counts = (low / unit / step as f64) as i64..=(high / unit / step as f64) as i64;

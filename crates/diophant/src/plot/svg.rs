@@ -19,8 +19,9 @@ const CURVE: &str = "#2b6cb0";
 const POINT: &str = "#d9480f";
 /// About the width of a character of a label, and its height.
 const LETTER: [f64; 2] = [6.4, 12.0];
-/// With more points than this, they are drawn small and without labels.
-const CROWD: usize = 60;
+/// With more points than this, they are drawn small, and only the farthest are labelled.
+const CROWD: usize = 30;
+const FARTHEST: usize = 6;
 
 pub struct Picture<'a> {
     pub title: String,
@@ -103,14 +104,16 @@ impl Picture<'_> {
         let (is_crowded, mut parts) = (placed.len() > CROWD, Vec::new());
         let mut taken: Vec<Area> =
             placed.iter().map(|&(_, [x, y])| [[x - 4.0, x + 4.0], [y - 4.0, y + 4.0]]).collect();
-        let radius = if is_crowded { 2 } else { 4 };
-        for (point, [x, y]) in placed {
-            let coordinates = point[..self.names.len()].iter().map(|value| shortened(&value.to_string(), 15));
+        let radius = if is_crowded { 2.5 } else { 4.0 };
+        for (rank, (point, [x, y])) in placed.into_iter().enumerate() {
+            let coordinates = point[..self.names.len()].iter().map(abridged);
             let label = tuple(&coordinates.collect::<Vec<String>>()).replace('-', "−");
             parts.push(format!(
                 r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{POINT}"><title>{label}</title></circle>"#
             ));
-            if let Some(area) = (!is_crowded).then(|| self.room_for(&label, [x, y], &taken)).flatten() {
+            if let Some(area) =
+                (!is_crowded || rank < FARTHEST).then(|| self.room_for(&label, [x, y], &taken)).flatten()
+            {
                 let middle = [(area[0][0] + area[0][1]) / 2.0, area[1][1] - 2.0];
                 parts.push(text(middle, &format!(r#"fill="{INK}" text-anchor="middle""#), &label));
                 taken.push(area);
@@ -150,6 +153,15 @@ fn text([x, y]: [f64; 2], style: &str, content: &str) -> String {
         shown.extend(Some(raised.unwrap_or(character)).filter(|&character| character != '^'));
     }
     format!(r#"<text x="{x:.1}" y="{y:.1}" {style}>{}</text>"#, escaped(&shown))
+}
+
+/// All the digits, or for a long number the first three.
+fn abridged(value: &Int) -> String {
+    let (digits, sign) = (value.abs().to_string(), if value.is_negative() { "-" } else { "" });
+    match digits.len() {
+        ..=12 => value.to_string(),
+        length => format!("{sign}{}.{}…·10^{}", &digits[..1], &digits[1..3], length - 1),
+    }
 }
 
 fn escaped(text: &str) -> String {

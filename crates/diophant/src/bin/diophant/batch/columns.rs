@@ -84,5 +84,20 @@ fn integer(text: &str) -> Option<Integer> {
     let whole = [".0", ".00", ",0", ",00"].iter().find_map(|zeros| text.strip_suffix(zeros)).unwrap_or(text);
     let digits = whole.strip_prefix(['+', '-', '−', '–']).unwrap_or(whole);
     let is_plain = digits.bytes().all(|byte| byte.is_ascii_digit());
-    if is_plain { whole.parse().ok() } else { text.parse().ok().filter(|_| text.contains('^')) }
+    match is_plain {
+        true => whole.parse().ok(),
+        false if text.contains('^') => text.parse().ok(),
+        false => scientific(text),
+    }
+}
+
+/// A number such as 1.700e+03, if it shows every digit. A spreadsheet has rounded 1.23457E+15.
+fn scientific(text: &str) -> Option<Integer> {
+    const DIGITS_OF_A_FLOAT: usize = 15;
+    let (mantissa, exponent) = text.split_once(['e', 'E'])?;
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let places = exponent.parse::<usize>().ok().filter(|&places| places < DIGITS_OF_A_FLOAT)?;
+    let (kept, dropped) = decimals.split_at_checked(places)?;
+    let digits = format!("{whole}{kept}").parse::<i64>().ok();
+    digits.filter(|_| dropped.bytes().all(|byte| byte == b'0')).map(Integer::from)
 }

@@ -81,7 +81,7 @@ impl InputFile {
             if text.contains('\0') || text.starts_with("PK\u{3}\u{4}") {
                 return Err(self.fault(&line, "this is not a text file: save it as CSV or as plain text"));
             }
-            if is_empty_row(text) || is_comment(text) && !text.starts_with(['#']) {
+            if is_empty_row(text) || is_comment(text) && !text.trim_start_matches('"').starts_with('#') {
                 continue;
             }
             if matches!(text, "[" | "{") || text.strip_prefix('[').is_some_and(is_object) {
@@ -104,7 +104,7 @@ impl InputFile {
             }
             seen.push_back(line);
         }
-        if layout.is_none() && self.template.is_some() {
+        if layout.is_none() && self.template.is_some() && !seen.is_empty() {
             let cause = format!("{} has no header that names the parameters of the template", self.name);
             return Err(near_miss.unwrap_or(InputError::new(cause)));
         }
@@ -209,6 +209,9 @@ impl InputFile {
                 text,
                 &format!("the row does not have the header's separator {:?}", header.separator),
             ),
+            Some(cells) if matches!(&*cells[0].to_lowercase(), "total" | "totals" | "sum") => {
+                self.unread(text, "this looks like a row of totals: remove it, or give it another label")
+            }
             Some(cells) => header.columns.entry(&cells),
         }))
     }
@@ -261,7 +264,7 @@ fn is_empty_row(text: &str) -> bool {
 fn is_comment(text: &str) -> bool {
     const ERRORS: [&str; 6] = ["#NAME?", "#VALUE!", "#REF!", "#N/A", "#DIV/0!", "#ERROR!"];
     let text = trim(text).trim_start_matches('"');
-    (text.starts_with(['#', '%']) || text.starts_with("//"))
+    (text.starts_with(['#', '%']) || text.starts_with("//") || text.starts_with("```"))
         && !ERRORS.iter().any(|error| text.starts_with(error))
 }
 
@@ -304,10 +307,11 @@ fn listed(text: &str) -> Entry {
     }
 }
 
-/// Signs such as ± and ² have the same bytes in the Windows code pages, but letters do not.
+/// A line that is not UTF-8 is read as Windows-1252. Of what that adds to ASCII, only these signs are
+/// trusted: in another code page their bytes mean the same, or nothing that an equation holds.
 fn unless_ambiguous(entry: Entry, line: &Line) -> Entry {
-    if line.is_guessed && entry.text.contains(|c: char| c.is_alphabetic() && !c.is_ascii()) {
-        entry.flawed("its letters depend on the code page: give --encoding, or save the file as UTF-8")
+    if line.is_guessed && entry.text.contains(|c: char| !c.is_ascii() && !"±²³×·–\u{a0}".contains(c)) {
+        entry.flawed("its characters depend on the code page: give --encoding, or save the file as UTF-8")
     } else {
         entry
     }
