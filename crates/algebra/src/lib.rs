@@ -3,6 +3,7 @@
 
 pub mod boos;
 pub mod congruence;
+pub mod cyclotomic;
 pub mod elimination;
 mod form;
 pub mod fraction;

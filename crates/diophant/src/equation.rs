@@ -12,7 +12,7 @@ use crate::{InputError, parse, text_file};
 /// A polynomial equation, or an inequality |F| ≤ m, in one or two unknowns.
 ///
 /// It is read from text with [`str::parse`]. Its display is the expanded form, which reads back as
-/// the same equation.
+/// the same equation. Only a real cyclotomic form of high degree keeps its name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Equation {
     variables: Vec<String>,
@@ -78,7 +78,7 @@ impl Equation {
     }
 
     pub(crate) fn written(&self, notation: Notation, names: [&str; 2]) -> String {
-        let write = |polynomial: &Bivariate| notation.polynomial(polynomial, names);
+        let write = |polynomial: &Bivariate| notation.named_or_expanded(polynomial, names);
         let [at_most, either] = if notation == Notation::Latex { ["\\le", "\\pm "] } else { ["<=", "±"] };
         let side = |[plus, minus]: &[Bivariate; 2]| {
             let (fixed, varying) = (plus + minus, plus - minus);

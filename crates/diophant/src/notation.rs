@@ -1,6 +1,11 @@
 //! Writing polynomials as text.
 
+use algebra::Form;
+use algebra::cyclotomic::RealCyclotomic;
 use arith::{Bivariate, Int, Poly};
+use proof::limits::{CYCLOTOMIC_INDEX, FIELD_DEGREE};
+
+use crate::parse::REAL_CYCLOTOMIC;
 
 /// How products and powers are written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,6 +47,22 @@ impl Notation {
             });
         }
         if text.is_empty() { "0".into() } else { text }
+    }
+
+    /// The same, but a real cyclotomic form that is too long to read goes by its name.
+    pub fn named_or_expanded(self, polynomial: &Bivariate, names @ [x, y]: [&str; 2]) -> String {
+        let named = |polynomial: &Bivariate, x: &str, y: &str| {
+            let form = RealCyclotomic::recognise(&Form::top_part(polynomial), CYCLOTOMIC_INDEX)?;
+            let name = if self == Notation::Latex {
+                format!("\\mathit{{{REAL_CYCLOTOMIC}}}")
+            } else {
+                REAL_CYCLOTOMIC.into()
+            };
+            (form.form().to_bivariate() == *polynomial).then(|| format!("{name}({}, {x}, {y})", form.index()))
+        };
+        let long = Some(polynomial).filter(|polynomial| polynomial.degree() > FIELD_DEGREE);
+        long.and_then(|long| named(long, x, y).or_else(|| named(&long.swapped(), y, x)))
+            .unwrap_or_else(|| self.polynomial(polynomial, names))
     }
 
     pub fn univariate(self, poly: &Poly, name: &str) -> String {

@@ -6,6 +6,7 @@ use arith::{Bivariate, Int, Poly};
 use crate::elementary::{conjugate, forms, linear, local, pure_power, runge, sieve, substitution};
 use crate::family::{Family, Map, Source};
 use crate::steps::Step;
+use crate::subfield::cyclotomic;
 use crate::task::{Outcome, Task};
 use crate::thue::{RightSide, Thue};
 use crate::{Unproved, curves};
@@ -53,16 +54,11 @@ pub fn each<T>(cases: &[T], solve: impl Fn(&T) -> Outcome) -> Outcome {
     let mut outcome = Ok(());
     for case in cases {
         match solve(case) {
-            Err(error) if is_final(&error) => return Err(error),
+            Err(error) if error.is_final() => return Err(error),
             result => outcome = outcome.and(result),
         }
     }
     outcome
-}
-
-/// Whether no other method should be tried after this.
-fn is_final(error: &Unproved) -> bool {
-    matches!(error, Unproved::Stopped | Unproved::Rejected { .. })
 }
 
 /// A method settles an equation, or fails with `NoMethod` if the equation is not of its shape.
@@ -109,7 +105,7 @@ pub fn first_to_succeed(attempts: impl Iterator<Item = impl FnOnce() -> Outcome>
     let (mut reason, steps) = (Unproved::NoMethod, task.log.steps().len());
     for attempt in attempts {
         match attempt() {
-            Err(error) if !is_final(&error) => {
+            Err(error) if !error.is_final() => {
                 task.log.steps().truncate(steps);
                 if reason == Unproved::NoMethod {
                     reason = error;
@@ -132,20 +128,26 @@ fn one_unknown(curve: &Bivariate, task: Task) -> Outcome {
 
 /// Reports the non-zero solutions for an irreducible form of degree 3 or more.
 pub fn thue(form: &Form, right_side: &RightSide, task: Task) -> Outcome {
-    let report = |point: Point| task.sink.point(point);
-    // The whole proof costs less than the convergents in a vast box.
-    let box_size = task.box_size.filter(|size| size.bits() <= VAST_BOX_BITS);
-    let record = Thue::prepare(form, task.context)?.solve(right_side, box_size, task.context, &report)?;
-    task.note(Step::Thue(Box::new(record)));
-    Ok(())
+    let general = || {
+        let report = |point: Point| task.sink.point(point);
+        // The whole proof costs less than the convergents in a vast box.
+        let box_size = task.box_size.filter(|size| size.bits() <= VAST_BOX_BITS);
+        let thue = Thue::prepare(form, task.context)?.with_route(task.settings.route);
+        task.note(Step::Thue(Box::new(thue.solve(right_side, box_size, task.context, &report)?)));
+        Ok(())
+    };
+    let attempts: [&dyn Fn() -> Outcome; 2] = [&|| cyclotomic::solve(form, right_side, task), &general];
+    first_to_succeed(attempts.into_iter(), task)
+}
+
+/// Whether a form has degree 3 or more and is irreducible.
+pub fn is_thue_form(form: &Form) -> bool {
+    form.degree() >= 3 && (cyclotomic::is_recognised(form) || form.is_irreducible())
 }
 
 /// Whether the equation is plainly one that Thue's or Siegel's theorem gives finitely many solutions.
 pub fn is_finite_by_theorem(curve: &Bivariate) -> bool {
-    let is_thue = |curve: &Bivariate| {
-        let top = Form::top_part(curve);
-        top.degree() >= 3 && top.is_irreducible() && forms::split(curve).is_some()
-    };
+    let is_thue = |curve: &Bivariate| forms::split(curve).is_some_and(|(form, _)| is_thue_form(&form));
     let has_genus = |curve: &Bivariate| {
         substitution::completed_power(curve).is_some_and(|(pure, ..)| pure.has_positive_genus())
     };

@@ -6,6 +6,8 @@ use crate::Unproved;
 
 /// The degree of a Thue equation.
 pub const FORM_DEGREE: usize = 500;
+/// The index of a real cyclotomic form, and of a term of a Lucas or Lehmer sequence.
+pub const CYCLOTOMIC_INDEX: u64 = 6000;
 /// The degree of a number field.
 pub const FIELD_DEGREE: usize = 64;
 /// The right side of a Thue inequality whose form has a real root.

@@ -91,11 +91,8 @@ impl Relation {
             }
         };
         let top = Form::top_part(&form);
-        (top.degree() >= 3
-            && right_side.size().is_positive()
-            && top.to_bivariate() == form
-            && top.is_irreducible())
-        .then_some((top, right_side))
+        (right_side.size().is_positive() && top.to_bivariate() == form && classify::is_thue_form(&top))
+            .then_some((top, right_side))
     }
 
     /// Curves whose union is the relation, unless there are too many.

@@ -5,6 +5,7 @@ use arith::{Bivariate, Int};
 
 use crate::curves::CurveRecord;
 use crate::family::Map;
+use crate::subfield::cyclotomic::CyclotomicRecord;
 use crate::thue::ThueRecord;
 
 /// One step, on an equation `curve = 0` or `form = value`.
@@ -64,6 +65,7 @@ pub enum Step {
         orbits: usize,
     },
     Thue(Box<ThueRecord>),
+    Cyclotomic(Box<CyclotomicRecord>),
     Curve(Box<CurveRecord>),
     /// The curve is a union of this many conjugate curves.
     ConjugateComponents {
@@ -104,7 +106,9 @@ impl Step {
             Step::ZeroOfForm { .. } | Step::ReducibleForm { .. } => "form-factors",
             Step::Ellipse { .. } => "ellipse",
             Step::Hyperbola { .. } => "pell",
+            Step::Thue(record) if record.used_subfield() => "subfield",
             Step::Thue(_) => "thue",
+            Step::Cyclotomic(_) => "cyclotomic",
             Step::Curve(record) => record.method(),
             Step::ConjugateComponents { .. } => "conjugate-factors",
             Step::Runge { functions, .. } if functions.is_empty() => "bounded",

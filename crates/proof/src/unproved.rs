@@ -33,6 +33,11 @@ pub enum Unproved {
 }
 
 impl Unproved {
+    /// Whether no other method should be tried after this.
+    pub(crate) fn is_final(&self) -> bool {
+        matches!(self, Unproved::Stopped | Unproved::Rejected { .. })
+    }
+
     pub(crate) fn rejected(step: &'static str, flaw: impl ToString) -> Unproved {
         Unproved::Rejected { step, flaw: flaw.to_string() }
     }

@@ -1,11 +1,11 @@
 //! Certificates: an answer with the hints from which its proof can be repeated.
 
+pub(crate) mod file;
 mod replies;
 mod subfield_replies;
 mod table;
 
 use std::collections::BTreeSet;
-use std::io::Write;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -15,13 +15,12 @@ use serde::{Deserialize, Serialize};
 use crate::answer::tuple;
 use crate::family::FamilyData;
 use crate::solve::{assemble, collector_for};
-use crate::supervise::supervise;
-use crate::{Answer, Equation, Error, Family, Grh, Integer, Method, Options, Status, text_file};
+use crate::supervise::{Shortfall, supervise};
+use crate::{Answer, Equation, Error, Family, Grh, Integer, Method, Options, Status};
 pub(crate) use replies::{Recorder, Replies};
 
 const FORMAT: &str = "diophant certificate";
 const VERSION: u64 = 1;
-const FILE_BYTES: u64 = 256 << 20;
 
 /// A claim about the solutions of an equation, with evidence. Nothing in it is believed until
 /// [`Certificate::verify`] has accepted it. The format is described in `docs/certificates.md`.
@@ -69,60 +68,27 @@ impl Certificate {
 
     /// Reads a certificate of this or any earlier format version.
     pub fn from_json(text: &str) -> Result<Certificate, Error> {
-        #[derive(Deserialize)]
-        struct Header {
-            format: String,
-            version: u64,
-        }
-        let unreadable = |cause: &dyn std::fmt::Display| Error::UnreadableCertificate(cause.to_string());
-        let header: Header = serde_json::from_str(text).map_err(|error| unreadable(&error))?;
-        if header.format != FORMAT || header.version == 0 {
-            return Err(unreadable(&"it is some other kind of file"));
-        }
-        if header.version > VERSION {
-            return Err(unreadable(&format!(
-                "its format version {} is newer than this release, which reads up to version {VERSION}",
-                header.version
-            )));
-        }
-        let contents: Contents = serde_json::from_str(text).map_err(|error| unreadable(&error))?;
-        let equation =
-            contents.equation.parse().map_err(|error| unreadable(&format!("in its equation, {error}")))?;
+        let contents: Contents = file::from_json(text, FORMAT, VERSION)?;
+        let equation = contents
+            .equation
+            .parse()
+            .map_err(|error| file::unreadable(format!("in its equation, {error}")))?;
         Ok(Certificate { equation, contents })
     }
 
     /// The certificate as JSON, with one top-level field to a line.
     pub fn to_json(&self) -> String {
-        let mut text = Vec::new();
-        let mut serializer = serde_json::Serializer::with_formatter(&mut text, FieldPerLine::default());
-        self.contents.serialize(&mut serializer).expect("writing to memory cannot fail");
-        String::from_utf8(text).expect("JSON is UTF-8") + "\n"
+        file::to_json(&self.contents)
     }
 
     /// Reads a certificate from a file.
     pub fn load(path: impl AsRef<Path>) -> Result<Certificate, Error> {
-        let in_file =
-            |cause: String| Error::UnreadableCertificate(format!("{}: {cause}", path.as_ref().display()));
-        let file = std::fs::File::open(&path).map_err(|error| in_file(error.to_string()))?;
-        match Certificate::from_json(&text_file::read(file, FILE_BYTES).map_err(in_file)?) {
-            Err(Error::UnreadableCertificate(cause)) => Err(in_file(cause)),
-            other => other,
-        }
+        file::load(path.as_ref(), Certificate::from_json)
     }
 
     /// Writes the certificate. The file is replaced at once and whole, or not at all.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let (path, text) = (path.as_ref(), self.to_json());
-        let write = || {
-            if text.len() as u64 > FILE_BYTES {
-                return Err(std::io::Error::other(format!(
-                    "the certificate is longer than the limit of {} MiB",
-                    FILE_BYTES >> 20
-                )));
-            }
-            replace_file(path, text.as_bytes())
-        };
-        write().map_err(|source| Error::Write { path: path.to_owned(), source })
+        file::save(path.as_ref(), &self.to_json())
     }
 
     /// Repeats the proof from the recorded hints, with no search, and gives the answer that it has
@@ -143,15 +109,19 @@ impl Certificate {
         let collector =
             collector_for(&self.equation, &options).map_err(|error| Error::Rejected(error.to_string()))?;
         let (worker, oracle) = (collector.clone(), replies.clone());
-        match supervise(&options, move |monitor| worker.solve(Context { oracle: &*oracle, monitor }))? {
-            Ok(()) => {}
-            Err(shortfall) if shortfall.cause == Unproved::Stopped => return Err(Error::Stopped),
-            Err(shortfall) => return Err(Error::Rejected(shortfall.reason)),
-        }
+        verdict(supervise(&options, move |monitor| worker.solve(Context { oracle: &*oracle, monitor }))?)?;
         let answer = assemble(&self.equation, &options, collector, replies.clone(), None);
         self.contents.compare(&answer).map_err(Error::Rejected)?;
         Ok(answer)
     }
+}
+
+/// What the end of a repeated proof means for its certificate.
+pub(crate) fn verdict(outcome: Result<(), Shortfall>) -> Result<(), Error> {
+    outcome.map_err(|shortfall| match shortfall.cause {
+        Unproved::Stopped => Error::Stopped,
+        _ => Error::Rejected(shortfall.reason),
+    })
 }
 
 impl Contents {
@@ -178,44 +148,5 @@ impl Contents {
             return Ok(());
         };
         Err(format!("the comparison with the stated answer failed: {flaw}"))
-    }
-}
-
-fn replace_file(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
-    // A pipe or a device must be written to, not replaced.
-    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-        return std::fs::write(path, bytes);
-    }
-    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let mut builder = tempfile::Builder::new();
-    #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let mut file = builder.tempfile_in(path.parent().unwrap_or(&path))?;
-    file.write_all(bytes)?;
-    file.as_file().sync_all()?;
-    file.persist(path).map(drop).map_err(|failure| failure.error)
-}
-
-/// Compact JSON, but for a line break before each field of the two outermost objects.
-#[derive(Default)]
-struct FieldPerLine {
-    depth: usize,
-}
-
-impl serde_json::ser::Formatter for FieldPerLine {
-    fn begin_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> std::io::Result<()> {
-        self.depth += 1;
-        writer.write_all(b"{")
-    }
-
-    fn end_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> std::io::Result<()> {
-        self.depth -= 1;
-        writer.write_all(if self.depth == 0 { b"\n}" } else { b"}" })
-    }
-
-    fn begin_object_key<W: ?Sized + Write>(&mut self, writer: &mut W, first: bool) -> std::io::Result<()> {
-        let line_break =
-            if self.depth <= 2 { format!("\n{}", "  ".repeat(self.depth)) } else { String::new() };
-        write!(writer, "{}{line_break}", if first { "" } else { "," })
     }
 }

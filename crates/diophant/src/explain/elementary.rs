@@ -4,7 +4,7 @@ use arith::{Bivariate, Int};
 use proof::family::Map;
 use proof::steps::Step;
 
-use super::{Writer, curves, thue};
+use super::{Writer, curves, cyclotomic, thue};
 use crate::notation::{Notation, counted};
 
 const LATTICES: &str =
@@ -14,6 +14,7 @@ pub(super) fn describe(step: &Step, writer: &Writer) -> Vec<String> {
     let Writer { x, y, .. } = writer;
     let paragraph = match step {
         Step::Thue(record) => return thue::describe(record, writer),
+        Step::Cyclotomic(record) => return cyclotomic::describe(record, writer),
         Step::Curve(record) => return curves::describe(record, writer),
         Step::Cases(curves) if curves.is_empty() => "An absolute value is never negative.".into(),
         Step::Cases(curves) if curves.len() > 8 => {

@@ -7,12 +7,14 @@ use crate::parse::GREEK;
 const WIDTH: usize = 100;
 
 /// The commands that the explanations use, other than Greek letters, with their plain forms.
-const PLAIN: [(&str, &str); 13] = [
+const PLAIN: [(&str, &str); 15] = [
     ("\\le", "<="),
     ("\\ge", ">="),
     ("\\pm ", "±"),
     ("\\cdot", "*"),
     ("\\log", "log"),
+    ("\\cos", "cos"),
+    ("\\pi", "π"),
     ("\\Lambda", "Λ"),
     ("\\mathbf{Q}", "Q"),
     ("\\approx", "≈"),

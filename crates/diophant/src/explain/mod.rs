@@ -1,6 +1,7 @@
 //! A proof in words, with the equation's own numbers.
 
 mod curves;
+mod cyclotomic;
 mod elementary;
 mod markup;
 mod thue;

@@ -1,8 +1,9 @@
 //! The words for the proof of a Thue equation.
 
 use algebra::Basis;
+use arith::{Precision, Real};
 use proof::family::Map;
-use proof::thue::bound::{BakerRecord, RootRecord};
+use proof::thue::bound::{BakerRecord, Shrunk};
 use proof::thue::{RightSide, ThueRecord};
 
 use super::Writer;
@@ -45,7 +46,9 @@ pub(super) fn describe(record: &ThueRecord, writer: &Writer) -> Vec<String> {
     });
     if let Some(baker) = &record.baker {
         paragraphs.extend([units(baker, record, &inner), linear_form(baker, record, &inner)]);
-        paragraphs.extend(baker.roots.iter().map(|root| at_root(root, &inner)));
+        let near = |root| format!("Near $\\theta \\approx {}$", approximately(root));
+        paragraphs
+            .extend(baker.roots.iter().map(|at| shrinking(&near(&at.root), &at.shrunk, "ideal", &inner)));
     }
     let bound = record.baker.as_ref().map_or(&record.searched, |baker| &baker.y_bound);
     paragraphs.push(format!(
@@ -83,9 +86,22 @@ fn reduction(record: &ThueRecord, right_side: &RightSide, writer: &Writer, inner
 
 fn units(baker: &BakerRecord, record: &ThueRecord, Writer { x, y, .. }: &Writer) -> String {
     let (real, complex) = baker.signature;
-    let element = match record.reduced.leading() {
-        leading if leading.is_one() => format!("{x} - \\theta {y}"),
-        leading => format!("{leading}({x} - \\theta {y})"),
+    let (leading, degree) = (record.reduced.leading(), baker.field_polynomial.degree());
+    let scale = if leading.is_one() { String::new() } else { leading.to_string() };
+    let (element, field) = if record.used_subfield() {
+        let field = format!(
+            "Over a subfield of $\\mathbf{{Q}}(\\theta)$ of degree {degree}, the form has a factor $P$ of degree {} with $P(1, 0) = {leading}$, \
+             which we check by taking its norm. We need units only there. This subfield",
+            record.reduced.degree() / degree
+        );
+        (format!("P({x}, {y})"), field)
+    } else {
+        let element = if scale.is_empty() {
+            format!("{x} - \\theta {y}")
+        } else {
+            format!("{scale}({x} - \\theta {y})")
+        };
+        (element, "The field $\\mathbf{Q}(\\theta)$".into())
     };
     let ideal = match baker.prime_ideals {
         0 => format!("The element $\\beta = {element}$ is a unit; put $\\mu = 1$ and $h = 1$."),
@@ -96,7 +112,7 @@ fn units(baker: &BakerRecord, record: &ThueRecord, Writer { x, y, .. }: &Writer)
         ),
     };
     format!(
-        "The field $\\mathbf{{Q}}(\\theta)$ is defined by ${}$ and has signature $({real}, {complex})$; we work in an order of discriminant ${}$. \
+        "{field} is defined by ${}$ and has signature $({real}, {complex})$; we work in an order of discriminant ${}$. \
          From the factorisations of {} we have {} $\\eta_{{i}}$, with regulator $\\approx {}$. {ideal} \
          Every number field has a regulator of at least $0.2052$ (Friedman, 1989), which bounds the index of these units. \
          So $\\beta^{{H}} = \\pm \\mu^{{H/h}} \\prod \\eta_{{i}}^{{b_i}}$ for integers $b_i$ and $1 \\le H \\le {}$.",
@@ -109,29 +125,37 @@ fn units(baker: &BakerRecord, record: &ThueRecord, Writer { x, y, .. }: &Writer)
     )
 }
 
-fn linear_form(baker: &BakerRecord, record: &ThueRecord, Writer { y, .. }: &Writer) -> String {
+fn linear_form(baker: &BakerRecord, record: &ThueRecord, writer: &Writer) -> String {
+    let logarithms = baker.signature.0 + baker.signature.1 + 2;
+    lower_bound((logarithms, record.reduced.degree()), &baker.matveev_constant, baker.precision, writer)
+}
+
+/// The words for a linear form in some logarithms, from a form of some degree.
+pub(super) fn lower_bound(
+    (logarithms, degree): (usize, usize),
+    constant: &Real,
+    precision: Precision,
+    Writer { y, .. }: &Writer,
+) -> String {
     format!(
-        "The quotient of two other conjugates of $\\beta$ gives a non-zero linear form $\\Lambda$ in {} logarithms, of size $O(H |{y}|^{{-{}}})$. \
+        "The quotient of two other conjugates of $\\beta$ gives a non-zero linear form $\\Lambda$ in {logarithms} logarithms, of size $O(H |{y}|^{{-{degree}}})$. \
          Matveev's theorem (2000, corollary 2.3) gives $\\log |\\Lambda| > -K (1 + \\log B)$ with $K = {}$, where $B$ bounds the coefficients. \
          Eliminating $\\log |{y}|$ between two exponents leaves a small linear form in three integers, which we reduce with continued fractions, \
-         in ball arithmetic at {} bits.",
-        baker.signature.0 + baker.signature.1 + 2,
-        record.reduced.degree(),
-        real_at_least(&baker.matveev_constant),
-        baker.precision
+         in ball arithmetic at {precision} bits.",
+        real_at_least(constant),
     )
 }
 
-fn at_root(root: &RootRecord, Writer { y, .. }: &Writer) -> String {
+/// The words for Baker's bound and its reduction, which ran through some cases of one kind.
+pub(super) fn shrinking(place: &str, shrunk: &Shrunk, case: &str, Writer { y, .. }: &Writer) -> String {
     format!(
-        "Near $\\theta \\approx {}$, Baker's bound is $\\log |{y}| \\le {}$ and $B \\le {}$. Reduction with a convergent of {} digits, for {}, brings it to $|{y}| \\le {}$.{}",
-        approximately(&root.root),
-        real_at_least(&root.log_y_bound),
-        at_least(&root.exponent_bound),
-        root.convergent_denominator.to_string().len(),
-        counted(root.ideals, "ideal"),
-        at_least(&root.y_bound),
-        if root.dependent {
+        "{place}, Baker's bound is $\\log |{y}| \\le {}$ and $B \\le {}$. Reduction with a convergent of {} digits, for {}, brings it to $|{y}| \\le {}$.{}",
+        real_at_least(&shrunk.log_y_bound),
+        at_least(&shrunk.exponent_bound),
+        shrunk.convergent_denominator.to_string().len(),
+        counted(shrunk.ideals, case),
+        at_least(&shrunk.y_bound),
+        if shrunk.dependent {
             " Here one ratio $b_i/H$ survives the reduction, and that ratio fixes the size of the solution."
         } else {
             ""

@@ -1,5 +1,6 @@
 //! Expressions as they were typed, and their expansion.
 
+use algebra::cyclotomic::RealCyclotomic;
 use arith::{Bivariate, Int};
 
 use super::size::Size;
@@ -19,6 +20,7 @@ pub enum Node {
     Product(Vec<Expression>),
     Power(Box<Expression>, usize),
     Binomial(Box<Expression>, usize),
+    RealCyclotomic(RealCyclotomic, Box<[Expression; 2]>),
 }
 
 /// A polynomial over a positive integer.
@@ -57,6 +59,16 @@ impl Expanded {
     }
 }
 
+/// The form with these coefficients, that of the highest power of y first, at two polynomials.
+/// Working in halves keeps a high degree fast.
+fn substituted(coefficients: &[Int], x: &Bivariate, y: &Bivariate) -> Bivariate {
+    if let [only] = coefficients {
+        return Bivariate::constant(only);
+    }
+    let (low, high) = coefficients.split_at(coefficients.len() / 2);
+    substituted(low, x, y) * y.pow(high.len()) + substituted(high, x, y) * x.pow(low.len())
+}
+
 impl Expression {
     pub fn constant(numerator: Int, denominator: Int) -> Expression {
         let bits = |value: &Int| value.ln().max(0.0) / std::f64::consts::LN_2;
@@ -91,6 +103,13 @@ impl Expression {
             Node::Power(base, exponent) => {
                 let base = base.expand(sign);
                 Expanded::new(base.numerator.pow(*exponent), base.denominator.pow(*exponent))
+            }
+            Node::RealCyclotomic(form, arguments) => {
+                let [x, y] = arguments.each_ref().map(|argument| argument.expand(sign));
+                let common = x.denominator.lcm(&y.denominator);
+                let value =
+                    substituted(form.form().poly().coefficients(), &x.times(&common), &y.times(&common));
+                Expanded::new(value, common.pow(form.degree()))
             }
             Node::Binomial(top, count) => {
                 let Expanded { numerator, denominator } = top.expand(sign);

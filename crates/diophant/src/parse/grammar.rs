@@ -1,11 +1,13 @@
 //! From tokens to expressions, by recursive descent.
 
+use algebra::cyclotomic::RealCyclotomic;
 use arith::Int;
+use proof::limits::CYCLOTOMIC_INDEX;
 
 use super::expression::{Expression, Node};
 use super::lexer::{Placed, Token};
 use super::size::{Size, coefficients_too_large};
-use super::{EXPANDED_BITS, NESTING};
+use super::{EXPANDED_BITS, NESTING, REAL_CYCLOTOMIC};
 use crate::InputError;
 
 type Parsed = Result<Expression, InputError>;
@@ -169,6 +171,7 @@ impl Parser {
             Token::Number(..)
                 | Token::Name(_)
                 | Token::Binomial
+                | Token::RealCyclotomic
                 | Token::Fraction
                 | Token::Symbol('(' | '[' | '{')
         )
@@ -269,6 +272,7 @@ impl Parser {
                 let count = self.braced()?;
                 self.binomial_of(top, &count, place)
             }
+            Token::RealCyclotomic => self.nested(|parser| parser.real_cyclotomic(position)),
             Token::Symbol('(') => self.group(')'),
             Token::Symbol('[') => self.group(']'),
             _ => self.group('}'),
@@ -296,6 +300,28 @@ impl Parser {
             parser.expect(&Token::Symbol(closing), &format!("a closing {closing}"))?;
             Ok(inner)
         })
+    }
+
+    /// The index and the two arguments of a real cyclotomic form, with their parentheses.
+    fn real_cyclotomic(&mut self, position: usize) -> Parsed {
+        let after = |parser: &mut Parser, symbol: char| {
+            parser
+                .expect(&Token::Symbol(symbol), &format!("'{symbol}', as in {REAL_CYCLOTOMIC}(31, x, y)"))?;
+            Ok::<_, InputError>((parser.position(), parser.sum()?))
+        };
+        let ((place, index), (_, x), (_, y)) = (after(self, '(')?, after(self, ',')?, after(self, ',')?);
+        self.expect(&Token::Symbol(')'), "a closing )")?;
+        let index = whole_number(&index, place, "the index of a cyclotomic form")?.to_u64();
+        let form = index.filter(|index| (3..=CYCLOTOMIC_INDEX).contains(index)).map(RealCyclotomic::new);
+        let form = form.ok_or_else(|| {
+            InputError::at(
+                place,
+                format!("the index must be at least 3, and the limit is {CYCLOTOMIC_INDEX}"),
+            )
+        })?;
+        // Each factor x − θy has |θ| < 2.
+        let size = Size::sum(&[x.size, y.size.times(Size::constant(1.0, 0.0))]).pow(form.degree() as f64);
+        self.checked(position, Node::RealCyclotomic(form, Box::new([x, y])), size)
     }
 
     /// The lower entry of a binomial coefficient, with the closing bracket.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use arith::Int;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{COEFFICIENT_BITS, TOKENS};
+use super::{COEFFICIENT_BITS, REAL_CYCLOTOMIC, TOKENS};
 use crate::InputError;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +16,7 @@ pub enum Token {
     /// One of `+ - ± ∓ * / ^ , | = < > ≤ ≥` or a bracket.
     Symbol(char),
     Binomial,
+    RealCyclotomic,
     Absolute,
     Fraction,
     Choose,
@@ -371,6 +372,13 @@ impl Lexer {
     fn word(&mut self, position: usize, word: String) -> Result<Token, InputError> {
         match word.to_lowercase().as_str() {
             "binomial" | "binom" | "choose" => Ok(Token::Binomial),
+            REAL_CYCLOTOMIC => Ok(Token::RealCyclotomic),
+            "cyclotomic" | "polcyclo" => Err(InputError::at(
+                position,
+                format!(
+                    "{word} is not understood: write {REAL_CYCLOTOMIC}(N, x, y) for the form whose roots are the 2cos(2πk/N)"
+                ),
+            )),
             "abs" => Ok(Token::Absolute),
             function if FUNCTIONS.contains(&function) => Err(not_polynomial(position, &word)),
             // Two letters, as in `mu`, are as likely to be a product.

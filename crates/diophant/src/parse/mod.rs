@@ -16,6 +16,8 @@ pub use lexer::GREEK;
 use lexer::Token;
 
 pub const TEXT_BYTES: u64 = 16 << 20;
+/// The name of the real cyclotomic forms.
+pub const REAL_CYCLOTOMIC: &str = "realcyclotomic";
 const TOKENS: usize = 1 << 20;
 const NESTING: usize = 200;
 const DEGREE: f64 = 10_000.0;

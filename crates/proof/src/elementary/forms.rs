@@ -6,6 +6,7 @@ use arith::{Bivariate, Int, Poly};
 use super::hyperbola::{self, Coset};
 use super::{check_bidegree, intersect};
 use crate::steps::Step;
+use crate::subfield::cyclotomic;
 use crate::task::{Outcome, Task};
 use crate::thue::RightSide;
 use crate::thue::leaves::Leaves;
@@ -79,6 +80,9 @@ pub fn solve(form: &Form, value: &Int, coset: &Coset, task: Task) -> Outcome {
 
 /// The irreducible factors, each with content 1 and a positive last coefficient in F(x, 1).
 fn factors(form: &Form) -> Vec<(Form, usize)> {
+    if cyclotomic::is_recognised(form) {
+        return vec![(Form::homogenized(form.poly().primitive_part()), 1)];
+    }
     let mut factors: Vec<_> = form
         .poly()
         .factor()

@@ -1,10 +1,10 @@
 //! A bound on |y| for all solutions: Baker's method and its reduction, at each real root.
 
-use algebra::Form;
 use arith::{Int, Poly, Precision, Real};
+use field::Embeddings;
 
-use super::approximation::{norm_bound, threshold_of};
-use super::exponents::{Exponents, Logarithms, matveev_constant};
+use super::approximation::threshold_of;
+use super::exponents::{Approach, Exponents, Logarithms, matveev_constant};
 use super::ideals::{Ideals, Valuations};
 use super::reduction::{Ranges, Reduction};
 use crate::number_field::NumberField;
@@ -15,7 +15,7 @@ use crate::precision::{ROUGH, Undecided, refine};
 use crate::{Context, Monitor, Unproved, limits};
 
 /// The bits of room to leave in a reduction, in the order in which they are tried.
-const SLACKS: [usize; 5] = [20, 60, 200, 1000, 8000];
+pub const SLACKS: [usize; 5] = [20, 60, 200, 1000, 8000];
 
 /// The numbers of Baker's method for one equation.
 pub struct BakerRecord {
@@ -37,6 +37,11 @@ pub struct BakerRecord {
 /// The numbers of one real root.
 pub struct RootRecord {
     pub root: Real,
+    pub shrunk: Shrunk,
+}
+
+/// Baker's bound, and what the reduction made of it.
+pub struct Shrunk {
     pub log_y_bound: Real,
     pub exponent_bound: Int,
     pub convergent_denominator: Int,
@@ -46,6 +51,16 @@ pub struct RootRecord {
     pub y_bound: Int,
 }
 
+/// What the bound needs to know of the roots of the form, at one precision.
+pub struct Survey {
+    /// Each real root, with the look of the solutions near it.
+    pub approaches: Vec<(Real, Approach)>,
+    pub matveev_constant: Real,
+    /// Past this |y|, the root nearest to x/y is real.
+    pub threshold: Int,
+}
+
+/// The bound from the units of the field of a root.
 pub fn bound(
     question: &ThueQuestion,
     field: &NumberField,
@@ -53,27 +68,54 @@ pub fn bound(
     units: &UnitSystem,
     context: Context,
 ) -> Result<BakerRecord, Unproved> {
-    let (order, form) = (&field.order, Form::homogenized(question.form.clone()));
-    let norm_bound = norm_bound(&form, question.right_side.size());
+    let leading = question.form.leading();
+    bound_by_survey(question, field, ideals, units, context, |_, logs| {
+        let approach = |root: usize| (&logs.conjugates[root].re / leading, Approach::of_root(root, logs));
+        Ok(Survey {
+            approaches: (0..logs.real_places).map(approach).collect(),
+            matveev_constant: matveev_constant(logs),
+            threshold: threshold_of(&logs.conjugates, &logs.norm_bound).ok_or(ROUGH)?,
+        })
+    })
+}
+
+/// The bound from the units of that field or of a subfield.
+pub fn bound_by_survey(
+    question: &ThueQuestion,
+    field: &NumberField,
+    ideals: &Ideals,
+    units: &UnitSystem,
+    context: Context,
+    survey: impl Fn(&Embeddings, &Logarithms) -> Result<Survey, Undecided>,
+) -> Result<BakerRecord, Unproved> {
+    let (order, form) = (&field.order, &question.form);
+    let norm_bound = form.leading().abs().pow(order.degree() - 1) * question.right_side.size();
     let start = context.oracle.precision(question).unwrap_or_else(|| first_precision(units));
     let limit = limits::precision_for(
-        (units.elements().len() + ideals.primes().len() + form.degree()) * form.degree(),
+        (units.elements().len() + ideals.primes().len() + form.degree()) * order.degree(),
     );
     let record = refine(context.monitor, start, limit, |precision| {
-        context.monitor.begin("bounding the solutions", order.signature().0 as u64)?;
-        let logs = Logarithms::new(field, units, &norm_bound, precision)?;
-        let matveev_constant = matveev_constant(&logs);
-        let at_root =
-            |root| bound_at_root(root, &logs, &matveev_constant, ideals, form.leading(), context.monitor);
-        let roots: Vec<RootRecord> = (0..logs.real_places).map(at_root).collect::<Result<_, _>>()?;
-        let threshold = threshold_of(&logs.conjugates, &norm_bound).ok_or(ROUGH)?;
+        context.monitor.begin("bounding the solutions", 0)?;
+        let embeddings = order.embeddings(precision);
+        let logs = Logarithms::at(&embeddings, field, units, &norm_bound)?;
+        let Survey { approaches, matveev_constant, threshold } = survey(&embeddings, &logs)?;
+        context.monitor.begin("bounding the solutions", approaches.len() as u64)?;
+        let at_root = |(root, approach): (Real, Approach)| {
+            let exponents = Exponents::new(&approach, &logs)?;
+            let baker =
+                Baker::new(&exponents, &matveev_constant, &logs.denominator_bound, logs.valuation_bound())?;
+            let shrunk = baker.shrink(&exponents, ideals, context.monitor)?;
+            context.monitor.advance(1)?;
+            Ok(RootRecord { root, shrunk })
+        };
+        let roots: Vec<RootRecord> = approaches.into_iter().map(at_root).collect::<Result<_, Undecided>>()?;
         Ok(BakerRecord {
             field_polynomial: order.polynomial().clone(),
             signature: order.signature(),
             discriminant: order.discriminant().clone(),
             elements: units.elements().len(),
             prime_ideals: ideals.primes().len(),
-            y_bound: roots.iter().fold(threshold, |bound, root| bound.max(root.y_bound.clone())),
+            y_bound: roots.iter().fold(threshold, |bound, root| bound.max(root.shrunk.y_bound.clone())),
             regulator: logs.regulator,
             common_power: logs.common_power,
             denominator_bound: logs.denominator_bound,
@@ -87,44 +129,54 @@ pub fn bound(
 }
 
 /// A guess that is enough for most small fields.
-fn first_precision(units: &UnitSystem) -> Precision {
+pub fn first_precision(units: &UnitSystem) -> Precision {
     exponent_bits(units.products()) + 330 + 60 * units.units().len()
 }
 
-fn bound_at_root(
-    root: usize,
-    logs: &Logarithms,
-    matveev_constant: &Real,
-    ideals: &Ideals,
-    leading: &Int,
-    monitor: &Monitor,
-) -> Result<RootRecord, Undecided> {
-    let exponents = Exponents::near(root, logs)?;
-    let log_y_bound = exponents.log_y_bound(matveev_constant, &logs.denominator_bound);
-    let ranges = Ranges {
-        exponent: exponents.exponent_bound(&log_y_bound, &logs.denominator_bound).ok_or(ROUGH)?,
-        denominator: logs.denominator_bound.clone(),
-        valuation: logs.valuation_bound(),
-    };
-    for slack in SLACKS {
-        for relation in &exponents.relations {
-            let Some(reduction) = Reduction::new(&exponents, relation, &ranges, slack)? else { continue };
-            let Some((survivor_bound, count)) = bound_survivors(&reduction, ideals, monitor)? else {
-                continue;
-            };
-            monitor.advance(1)?;
-            return Ok(RootRecord {
-                root: &logs.conjugates[root].re / leading,
-                log_y_bound,
-                exponent_bound: ranges.exponent.clone(),
-                convergent_denominator: reduction.q,
-                ideals: count,
-                dependent: survivor_bound.is_positive(),
-                y_bound: survivor_bound.max(reduction.y_bound),
-            });
-        }
+/// Baker's bound for log |y|, and the ranges of the integers that follow from it.
+pub struct Baker {
+    pub log_y_bound: Real,
+    pub ranges: Ranges,
+}
+
+impl Baker {
+    pub fn new(
+        exponents: &Exponents,
+        matveev_constant: &Real,
+        denominator: &Int,
+        valuation: i64,
+    ) -> Result<Baker, Undecided> {
+        let log_y_bound = exponents.log_y_bound(matveev_constant, denominator);
+        let exponent = exponents.exponent_bound(&log_y_bound, denominator).ok_or(ROUGH)?;
+        Ok(Baker { log_y_bound, ranges: Ranges { exponent, denominator: denominator.clone(), valuation } })
     }
-    Err(Unproved::TooLarge("Baker's bound could not be reduced".into()).into())
+
+    pub fn shrink(
+        &self,
+        exponents: &Exponents,
+        ideals: &Ideals,
+        monitor: &Monitor,
+    ) -> Result<Shrunk, Undecided> {
+        for slack in SLACKS {
+            for relation in &exponents.relations {
+                let Some(reduction) = Reduction::new(exponents, relation, &self.ranges, slack)? else {
+                    continue;
+                };
+                let Some((survivor_bound, count)) = bound_survivors(&reduction, ideals, monitor)? else {
+                    continue;
+                };
+                return Ok(Shrunk {
+                    log_y_bound: self.log_y_bound.clone(),
+                    exponent_bound: self.ranges.exponent.clone(),
+                    convergent_denominator: reduction.q,
+                    ideals: count,
+                    dependent: survivor_bound.is_positive(),
+                    y_bound: survivor_bound.max(reduction.y_bound),
+                });
+            }
+        }
+        Err(Unproved::TooLarge("Baker's bound could not be reduced".into()).into())
+    }
 }
 
 /// A bound on |y| for what outlives the reduction, which is 0 if nothing does, and the number of

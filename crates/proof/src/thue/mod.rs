@@ -16,8 +16,10 @@ use crate::factorization::{Factors, factor};
 use crate::number_field::NumberField;
 use crate::number_field::units::UnitSystem;
 use crate::oracle::ThueQuestion;
+use crate::subfield::relative_form::RelativeForm;
+use crate::task::Route;
 use crate::unproved::require;
-use crate::{Context, Unproved, limits};
+use crate::{Context, Unproved, limits, subfield};
 use bound::BakerRecord;
 use enumeration::Enumerator;
 use ideals::Ideals;
@@ -41,7 +43,7 @@ impl RightSide {
     }
 
     /// The condition on F/divisor, unless no non-zero value meets it.
-    fn divided(&self, divisor: &Int) -> Option<RightSide> {
+    pub(crate) fn divided(&self, divisor: &Int) -> Option<RightSide> {
         match self {
             RightSide::Equal(size) => size.div_exact(divisor).map(RightSide::Equal),
             RightSide::AtMost(size) => (size >= divisor).then(|| RightSide::AtMost(size / divisor)),
@@ -55,6 +57,7 @@ pub struct Thue {
     /// The variables of the reduced form, in terms of the original ones.
     basis: Basis,
     reduced: Form,
+    route: Route,
 }
 
 /// The numbers of one proof, for its explanation.
@@ -71,6 +74,12 @@ pub struct ThueRecord {
     pub baker: Option<BakerRecord>,
     /// Every solution of the reduced equation with |y| up to this was found.
     pub searched: Int,
+}
+
+impl ThueRecord {
+    pub fn used_subfield(&self) -> bool {
+        self.baker.as_ref().is_some_and(|baker| baker.field_polynomial.degree() < self.reduced.degree())
+    }
 }
 
 impl Thue {
@@ -97,7 +106,12 @@ impl Thue {
             "it makes the form larger",
         )?;
         let reduced = Form::homogenized(primitive.on(&basis).poly().primitive_part());
-        Ok(Thue { content: form.poly().content(), basis, reduced })
+        Ok(Thue { content: form.poly().content(), basis, reduced, route: Route::Auto })
+    }
+
+    /// The route decides whether a subfield is looked for even where the whole field is small.
+    pub fn with_route(self, route: Route) -> Thue {
+        Thue { route, ..self }
     }
 
     /// Reports every solution other than (0, 0), perhaps more than once. With a `box_size`, only
@@ -149,8 +163,50 @@ impl Thue {
         leaves: &Leaves,
         context: Context,
     ) -> Result<BakerRecord, Unproved> {
-        let (field, ideals, units) = self.arithmetic(right_side, leaves, context)?;
-        bound::bound(&self.question(right_side), &field, &ideals, &units, context)
+        let question = self.question(right_side);
+        let mut shortfall = None;
+        if subfield::is_wanted(&self.reduced, self.route) {
+            match self.subfield_arithmetic(right_side, leaves, context).and_then(|(factor, ideals, units)| {
+                subfield::bound(&question, &factor, &ideals, &units, context)
+            }) {
+                Err(Unproved::NoMethod) => {}
+                Err(error) if !error.is_final() => shortfall = Some(error),
+                outcome => return outcome,
+            }
+        }
+        self.arithmetic(right_side, leaves, context)
+            .and_then(|(field, ideals, units)| bound::bound(&question, &field, &ideals, &units, context))
+            .map_err(|error| shortfall.filter(|_| !error.is_final()).unwrap_or(error))
+    }
+
+    /// A factor of the form over a subfield, the ideals that it can generate at a solution, and their
+    /// units and generators. Fails with `NoMethod` if the oracle knows of no subfield.
+    pub fn subfield_arithmetic(
+        &self,
+        right_side: &RightSide,
+        leaves: &Leaves,
+        context: Context,
+    ) -> Result<(RelativeForm, Ideals, UnitSystem), Unproved> {
+        let (leading, primes) = self.primes(right_side, leaves, context)?;
+        let reply =
+            context.oracle.subfield(&self.question(right_side), &primes)?.ok_or(Unproved::NoMethod)?;
+        let factor = RelativeForm::check(&self.reduced, reply, context.monitor)?;
+        let ideals = Ideals::new(&self.reduced, &factor, &leading, right_side, leaves, context.monitor)?;
+        let units = subfield::units(factor.field(), &ideals, context)?;
+        Ok((factor, ideals, units))
+    }
+
+    /// The factors of the leading coefficient, and all primes that can divide a solution's element.
+    fn primes(
+        &self,
+        right_side: &RightSide,
+        leaves: &Leaves,
+        context: Context,
+    ) -> Result<(Factors, Vec<Int>), Unproved> {
+        let leading = factor(self.reduced.leading(), context)?;
+        let mut primes = Ideals::rational_primes(right_side, leaves)?;
+        primes.extend(leading.iter().map(|(p, _)| p.clone()));
+        Ok((leading, primes))
     }
 
     /// The field, the ideals that a solution can generate, and their units and generators.
@@ -160,11 +216,10 @@ impl Thue {
         leaves: &Leaves,
         context: Context,
     ) -> Result<(NumberField, Ideals, UnitSystem), Unproved> {
-        let leading = factor(self.reduced.leading(), context)?;
-        let mut primes = Ideals::rational_primes(right_side, leaves)?;
-        primes.extend(leading.iter().map(|(p, _)| p.clone()));
+        let (leading, primes) = self.primes(right_side, leaves, context)?;
         let field = self.field(primes, context)?;
-        let ideals = Ideals::new(&self.reduced, &field, &leading, right_side, leaves, context.monitor)?;
+        let factor = RelativeForm::linear(&self.reduced, &field);
+        let ideals = Ideals::new(&self.reduced, &factor, &leading, right_side, leaves, context.monitor)?;
         let reply = context.oracle.units(&self.question(right_side), &field, ideals.primes())?;
         let units = UnitSystem::check(&field.order, ideals.primes(), reply, context)?;
         Ok((field, ideals, units))

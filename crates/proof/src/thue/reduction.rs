@@ -18,6 +18,15 @@ pub struct Ranges {
     pub valuation: i64,
 }
 
+impl Ranges {
+    /// The least denominator q that leaves this many bits of room, and the accuracy that finding it takes.
+    pub fn demands(&self, slack: usize) -> (Int, usize) {
+        let wanted = (&self.exponent * &self.denominator) << slack;
+        let bits = 2 * wanted.bits() + slack;
+        (wanted, bits)
+    }
+}
+
 /// One relation b′ ≈ slope·b + offset·H, multiplied by the denominator q of a fraction p/q close to
 /// the slope. Then the integer N = q·b′ − p·b is close to H·q·offset, whatever b is.
 pub struct Reduction<'a> {
@@ -42,8 +51,7 @@ impl<'a> Reduction<'a> {
         ranges: &'a Ranges,
         slack: usize,
     ) -> Result<Option<Reduction<'a>>, Undecided> {
-        let wanted = (&ranges.exponent * &ranges.denominator) << slack;
-        let bits = 2 * wanted.bits() + slack;
+        let (wanted, bits) = ranges.demands(slack);
         let offsets = || [&relation.offset.constant].into_iter().chain(&relation.offset.per_prime);
         let accuracy = offsets().chain([&relation.slope]).map(Real::absolute_accuracy).min().ok_or(ROUGH)?;
         if accuracy < bits as i64 {

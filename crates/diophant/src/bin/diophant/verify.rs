@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use diophant::primitive_divisors::AnyCertificate;
 use diophant::{Certificate, Error, Status};
 
 use crate::arguments::Common;
@@ -18,15 +19,26 @@ pub struct VerifyArguments {
 }
 
 pub fn run(arguments: &VerifyArguments) -> Result<Status, Error> {
-    let certificate = Certificate::load(&arguments.file)?;
-    let answer = ProgressLine::during(arguments.common.options(), |options| certificate.verify(options))?;
+    let common = &arguments.common;
+    match AnyCertificate::load(&arguments.file)? {
+        AnyCertificate::Equation(certificate) => verify_equation(&certificate, common),
+        AnyCertificate::PrimitiveDivisors(certificate) => {
+            let answer = ProgressLine::during(common.options(), |options| certificate.verify(options))?;
+            print(common, &answer, || format!("Verified.\n{answer}")).map(|()| answer.status())
+        }
+        _ => Err(Error::UnreadableCertificate("this command does not know its kind".into())),
+    }
+}
+
+fn verify_equation(certificate: &Certificate, common: &Common) -> Result<Status, Error> {
+    let answer = ProgressLine::during(common.options(), |options| certificate.verify(options))?;
     let text = || {
         format!(
             "Verified. The equation {} has, in integers:\n{}",
             answer.equation(),
-            for_people(&answer, &arguments.common)
+            for_people(&answer, common)
         )
     };
-    print(&arguments.common, &answer, text)?;
+    print(common, &answer, text)?;
     Ok(answer.status())
 }

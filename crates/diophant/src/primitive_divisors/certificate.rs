@@ -1,0 +1,130 @@
+//! Certificates for the pairs of a range.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::family::PairFamilyData;
+use super::{Answer, PairFamily, Term, Work};
+use crate::certificate::{Replies, file, verdict};
+use crate::supervise::supervise;
+use crate::{Error, Integer, Options};
+
+const FORMAT: &str = "diophant certificate of primitive divisors";
+const VERSION: u64 = 1;
+
+/// A claim about the pairs of a range, with evidence. Nothing in it is believed until
+/// [`Certificate::verify`] has accepted it. The format is described in `docs/primitive-divisors.md`.
+#[derive(Clone, Debug)]
+pub struct Certificate(Contents);
+
+/// What a file that `diophant verify` reads can hold.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum AnyCertificate {
+    /// The solutions of an equation.
+    Equation(Box<crate::Certificate>),
+    /// The pairs without a primitive divisor.
+    PrimitiveDivisors(Certificate),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Contents {
+    format: String,
+    version: u64,
+    first: u64,
+    last: u64,
+    terms: Vec<Claim>,
+    replies: Arc<Replies>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Claim {
+    n: u64,
+    lucas: Vec<[Integer; 2]>,
+    lehmer: Vec<[Integer; 2]>,
+    lucas_families: Vec<PairFamilyData>,
+    lehmer_families: Vec<PairFamilyData>,
+}
+
+impl Claim {
+    fn of(term: &Term) -> Claim {
+        Claim {
+            n: term.index(),
+            lucas: term.lucas().to_vec(),
+            lehmer: term.lehmer().to_vec(),
+            lucas_families: term.lucas_families().iter().map(PairFamily::data).collect(),
+            lehmer_families: term.lehmer_families().iter().map(PairFamily::data).collect(),
+        }
+    }
+}
+
+impl Certificate {
+    pub(super) fn of(answer: &Answer) -> Certificate {
+        let terms: Vec<Claim> = answer.terms.iter().map(Claim::of).collect();
+        let (first, last) = (terms[0].n, terms[terms.len() - 1].n);
+        Certificate(Contents {
+            format: FORMAT.into(),
+            version: VERSION,
+            first,
+            last,
+            terms,
+            replies: answer.replies.clone(),
+        })
+    }
+
+    /// Reads a certificate of this or any earlier format version.
+    pub fn from_json(text: &str) -> Result<Certificate, Error> {
+        file::from_json(text, FORMAT, VERSION).map(Certificate)
+    }
+
+    /// The certificate as JSON, with one top-level field to a line.
+    pub fn to_json(&self) -> String {
+        file::to_json(&self.0)
+    }
+
+    /// Writes the certificate. The file is replaced at once and whole, or not at all.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        file::save(path.as_ref(), &self.to_json())
+    }
+
+    /// Repeats the proofs from the recorded hints, with no search, and gives the answer that it has
+    /// checked. Of the options, only those on time, threads and progress apply.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Rejected`] names the term that failed, if the certificate does not prove its claim.
+    pub fn verify(&self, options: &Options) -> Result<Answer, Error> {
+        let Contents { first, last, terms, replies, .. } = &self.0;
+        let work = Arc::new(Work::new(*first..=*last).map_err(|error| Error::Rejected(error.to_string()))?);
+        if !terms.iter().map(|claim| claim.n).eq(*first..=*last) {
+            return Err(Error::Rejected("the terms are not those of the range".into()));
+        }
+        let (worker, oracle) = (work.clone(), replies.clone());
+        verdict(supervise(options, move |monitor| worker.run(&*oracle, monitor))?)?;
+        let answer = work.answer(replies.clone(), None);
+        for (claim, term) in terms.iter().zip(answer.terms()) {
+            let mismatch =
+                (*claim != Claim::of(term)).then_some("the pairs are not those that the proof gives");
+            if let Some(flaw) = term.reason().or(mismatch) {
+                return Err(Error::Rejected(format!("for term {}, {flaw}", claim.n)));
+            }
+        }
+        Ok(answer)
+    }
+}
+
+impl AnyCertificate {
+    /// Reads a certificate of either kind from a file.
+    pub fn load(path: impl AsRef<Path>) -> Result<AnyCertificate, Error> {
+        file::load(path.as_ref(), |text| match serde_json::from_str::<file::Header>(text) {
+            Ok(header) if header.format == FORMAT => {
+                Certificate::from_json(text).map(AnyCertificate::PrimitiveDivisors)
+            }
+            _ => crate::Certificate::from_json(text).map(Box::new).map(AnyCertificate::Equation),
+        })
+    }
+}
