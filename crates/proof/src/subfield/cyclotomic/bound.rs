@@ -101,9 +101,12 @@ impl Setting {
         let gaps_height = Real::new(4, 64).log() * power as i64;
         let gaps_size = Real::new(form.index(), 64).log() * (2 * power as i64);
         let logs = match &self.checked {
-            None => {
-                UnitLogs::cyclotomic(&cyclotomic_logs(subfield, form.index(), &sines), size, gaps_height)?
-            }
+            None => UnitLogs::cyclotomic(
+                &cyclotomic_logs(subfield, form.index(), &sines),
+                size,
+                gaps_height,
+                monitor,
+            )?,
             Some((field, units)) => {
                 UnitLogs::checked(subfield, (field, units), size, gaps_height, precision, monitor)?
             }

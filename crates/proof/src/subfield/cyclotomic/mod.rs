@@ -3,6 +3,7 @@
 
 pub mod bound;
 pub mod cyclic_field;
+pub mod group_matrix;
 pub mod search;
 pub mod sines;
 pub mod units;

@@ -1,8 +1,9 @@
 //! The logarithms of the units of a cyclic subfield: cyclotomic units, or those that the oracle gives.
 
-use arith::{Complex, Int, Precision, Real, fourier};
+use arith::{Int, Precision, Real};
 
 use super::cyclic_field::CyclicSubfield;
+use super::group_matrix;
 use super::sines::LogSines;
 use crate::Monitor;
 use crate::number_field::units::UnitSystem;
@@ -33,24 +34,17 @@ pub fn cyclotomic_logs(subfield: &CyclicSubfield, index: u64, sines: &LogSines) 
     subfield.class_sums(|a| sines.at(a * (index / subfield.conductor)) * 2)
 }
 
-/// The v with Σⱼ vᵢ₊ⱼ·uₖ₊ⱼ = [i = k] − 1/d and Σ v = 0, and the regulator of the differences of the
-/// shifts of u. The Fourier transform diagonalises the group matrix (uᵢ₊ⱼ).
-pub fn invert_group_matrix(u: &[Real]) -> (Vec<Real>, Real) {
-    let spectrum = fourier::transform(&u.iter().cloned().map(Complex::from).collect::<Vec<Complex>>());
-    let sizes = spectrum[1..].iter().map(|value| value.with_precision(64).abs());
-    let regulator = sizes.fold(Real::new(1, 64), |product, size| product * size);
-    let one = Complex::from(Real::new(1, 2));
-    let inverses = spectrum.into_iter().skip(1).map(|value| &one / value.conjugate());
-    let inverses: Vec<Complex> = [Complex::from(Real::zero(2))].into_iter().chain(inverses).collect();
-    (fourier::inverse_transform(&inverses).into_iter().map(|value| value.re).collect(), regulator)
-}
-
 impl UnitLogs {
     /// For an element of norm ±size whose ideal is equal to its conjugates, given the logarithms of
     /// ξ. Its one generator is that size, for the power d.
-    pub fn cyclotomic(u: &[Real], size: &Int, gaps_height: Real) -> Result<UnitLogs, Undecided> {
+    pub fn cyclotomic(
+        u: &[Real],
+        size: &Int,
+        gaps_height: Real,
+        monitor: &Monitor,
+    ) -> Result<UnitLogs, Undecided> {
         let d = u.len();
-        let (v, regulator) = invert_group_matrix(u);
+        let (v, regulator) = group_matrix::invert(u, monitor)?;
         if !regulator.surely_positive() || regulator.relative_accuracy() < 8 {
             return Err(ROUGH);
         }
