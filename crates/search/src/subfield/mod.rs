@@ -73,7 +73,7 @@ impl Search<'_> {
         patterns: &mut Patterns,
     ) -> Result<Vec<Candidate>, Unproved> {
         let (mut products_left, mut primes_left) = (EFFORT / degree.pow(2), usize::MAX);
-        let (mut found, mut seen) = (Vec::new(), BTreeSet::new());
+        let mut found = Vec::new();
         for prime in patterns.promising_primes(degree, self.monitor)? {
             if products_left == 0 || primes_left == 0 {
                 break;
@@ -86,7 +86,7 @@ impl Search<'_> {
                 self.monitor.proceed()?;
                 let Some(left) = products_left.checked_sub(1) else { break };
                 products_left = left;
-                if let Some(candidate) = recogniser.recognise(&subset, &mut seen) {
+                if let Some(candidate) = recogniser.recognise(&subset, &found) {
                     found.push(candidate);
                     products_left = products_left.min(FURTHER_PRODUCTS);
                     primes_left = primes_left.min(FURTHER_PRIMES);

@@ -1,7 +1,5 @@
 //! Recognising a product of p-adic factors as a polynomial over a number field, by lattice reduction.
 
-use std::collections::BTreeSet;
-
 use algebra::Form;
 use arith::{Int, Matrix, Poly};
 
@@ -42,8 +40,8 @@ impl Recogniser {
         self.factors.iter().map(Poly::degree).collect()
     }
 
-    /// The product of these factors, if it seems to lie over a field whose polynomial has not been seen.
-    pub fn recognise(&self, subset: &[usize], seen: &mut BTreeSet<Poly>) -> Option<Candidate> {
+    /// The product of these factors, if it seems to lie over a field whose polynomial has not been found.
+    pub fn recognise(&self, subset: &[usize], found: &[Candidate]) -> Option<Candidate> {
         let times =
             |product: Poly, &position: &usize| (product * &self.factors[position]).map(|a| a % &self.modulus);
         let product = subset.iter().fold(Poly::constant(&self.leading), times);
@@ -52,7 +50,7 @@ impl Recogniser {
         for generator in [trace].into_iter().chain(POINTS.map(|x| product.evaluate(&x.into()))) {
             let polynomial = self.minimal_polynomial(&generator)?;
             if polynomial.degree() == self.degree {
-                let is_new = seen.insert(polynomial.clone());
+                let is_new = found.iter().all(|known| known.polynomial != polynomial);
                 return is_new.then(|| self.express(&product, &generator, polynomial)).flatten();
             }
         }
