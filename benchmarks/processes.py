@@ -1,8 +1,7 @@
 #!/usr/bin/env python3
-"""Times the command on files of cases, one process to a case, and for fields also times PARI.
+"""Times `solve` and `verify` as whole processes, on files of cases.
 
-Each line of a file is a JSON object with either an `equation`, and perhaps a `bound`, or the `args` of
-`diophant field`.
+Each line of a file is a JSON object with an `equation`, and perhaps a `bound`.
 """
 
 import argparse
@@ -60,22 +59,10 @@ def time_equations(binary: str, name: str, cases: list[dict[str, Any]], timeout:
             print(f"  solved in {solve.seconds:.1f} s, verified in {check.seconds:.2f} s")
 
 
-def time_fields(binary: str, name: str, polynomials: list[str], gp: str | None) -> None:
-    runs = [run([binary, "field", one, "--assume-grh", "--threads", "1", "--json"]) for one in polynomials]
-    report(f"{name}, field --assume-grh on one thread", runs)
-    if gp:
-        calls = "".join(f"bnfinit({one}, 1);\n" for one in polynomials)
-        script = f"start = getwalltime();\n{calls}print(getwalltime() - start);\n"
-        command = [gp, "-q", "-s", "500M", "-D", "nbthreads=1"]
-        printed = subprocess.run(command, input=script, capture_output=True, text=True, check=True).stdout
-        print(f"{name}, PARI's bnfinit(f, 1) without start-up: total {int(printed) / 1000:.2f} s")
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path)
     parser.add_argument("--bin", default="target/release/diophant")
-    parser.add_argument("--gp", help="PARI's gp, to time beside the fields")
     parser.add_argument("--every", type=int, default=1, help="take every Kth case")
     parser.add_argument("--timeout", default="120", help="seconds for each equation")
     options = parser.parse_args()
@@ -83,8 +70,6 @@ def main() -> None:
         cases = [json.loads(line) for line in path.read_text().splitlines()][:: options.every]
         if equations := [case for case in cases if "equation" in case]:
             time_equations(options.bin, path.name, equations, options.timeout)
-        if fields := [case["args"][1] for case in cases if case.get("args", [""])[0] == "field"]:
-            time_fields(options.bin, path.name, fields, options.gp)
 
 
 if __name__ == "__main__":
