@@ -38,6 +38,7 @@ mod supervise;
 mod text_file;
 mod thue_form;
 pub mod tools;
+mod workers;
 
 pub use answer::{Answer, Status};
 pub use certificate::Certificate;

@@ -7,12 +7,12 @@ use std::time::{Duration, Instant};
 
 use proof::{Monitor, Reading, Unproved};
 
+use crate::workers::Worker;
 use crate::{Error, Options, Progress};
 
 const TICK: Duration = Duration::from_millis(100);
 /// How long stopped work may take to notice, before it is left behind.
 const GRACE: Duration = Duration::from_millis(300);
-const STACK_BYTES: usize = 32 << 20;
 
 /// Why work ended without a proof, and the same in words for a user.
 pub struct Shortfall {
@@ -26,22 +26,9 @@ pub fn supervise<T: Send + 'static>(
 ) -> Result<Result<T, Shortfall>, Error> {
     let (monitor, start) = (Arc::new(Monitor::default()), Instant::now());
     let (sender, receiver) = mpsc::channel();
-    let pool = options
-        .threads
-        .map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build());
-    let pool =
-        pool.transpose().map_err(|error| Error::Internal(format!("cannot start the threads: {error}")))?;
     let watched = monitor.clone();
-    let run = move || {
-        let outcome = match pool {
-            Some(pool) => pool.install(|| work(&watched)),
-            None => work(&watched),
-        };
-        // Nobody is listening if the work was left behind.
-        sender.send(outcome).ok();
-    };
-    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run);
-    let worker = worker.map_err(|error| Error::Internal(format!("cannot start a thread: {error}")))?;
+    // Nobody is listening if the work was left behind.
+    let worker = Worker::start(options.threads, move || drop(sender.send(work(&watched))))?;
 
     let mut stopped: Option<(Instant, String)> = None;
     let cause = loop {
@@ -50,10 +37,15 @@ pub fn supervise<T: Send + 'static>(
             .filter(|_| stopped.is_none())
             .map_or(TICK, |timeout| timeout.saturating_sub(start.elapsed()));
         match receiver.recv_timeout(left.min(TICK)) {
-            Ok(Ok(result)) => return Ok(Ok(result)),
-            Ok(Err(cause)) => break cause,
+            Ok(outcome) => {
+                worker.release();
+                match outcome {
+                    Ok(result) => return Ok(Ok(result)),
+                    Err(cause) => break cause,
+                }
+            }
             Err(RecvTimeoutError::Disconnected) => {
-                return Err(Error::Internal(panic_message(worker.join().err())));
+                return Err(Error::Internal(worker.last_words()));
             }
             Err(RecvTimeoutError::Timeout) => {}
         }
@@ -94,11 +86,4 @@ fn stop_request(options: &Options, elapsed: Duration) -> Option<String> {
 
 fn during(why: String, stage: &str) -> String {
     if stage.is_empty() { why } else { format!("{why} while {stage}") }
-}
-
-fn panic_message(payload: Option<Box<dyn std::any::Any + Send>>) -> String {
-    let text = payload.as_ref().and_then(|payload| {
-        payload.downcast_ref::<String>().map(String::as_str).or_else(|| payload.downcast_ref().copied())
-    });
-    text.unwrap_or("the work ended without a result").into()
 }
