@@ -120,11 +120,16 @@ impl Certificate {
 impl AnyCertificate {
     /// Reads a certificate of either kind from a file.
     pub fn load(path: impl AsRef<Path>) -> Result<AnyCertificate, Error> {
-        file::load(path.as_ref(), |text| match serde_json::from_str::<file::Header>(text) {
+        file::load(path.as_ref(), AnyCertificate::from_json)
+    }
+
+    /// Reads a certificate of either kind.
+    pub fn from_json(text: &str) -> Result<AnyCertificate, Error> {
+        match serde_json::from_str::<file::Header>(text) {
             Ok(header) if header.format == FORMAT => {
                 Certificate::from_json(text).map(AnyCertificate::PrimitiveDivisors)
             }
             _ => crate::Certificate::from_json(text).map(Box::new).map(AnyCertificate::Equation),
-        })
+        }
     }
 }
