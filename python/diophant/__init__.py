@@ -6,10 +6,12 @@
 """
 
 from . import _native
-from ._answer import Answer, Plot, Status
+from ._answer import Answer, MordellWeil, Plot
 from ._batch import solve_many
+from ._divisors import PairFormula, PrimitiveDivisors, Term, primitive_divisors
 from ._errors import CertificateError, Error, IncompleteError, InputError
 from ._family import Family
+from ._outcome import Status
 from ._records import Record, Results, read_results
 from ._report import Report
 from ._solve import solve, verify
@@ -38,11 +40,15 @@ __all__ = [
     "Family",
     "IncompleteError",
     "InputError",
+    "MordellWeil",
+    "PairFormula",
     "Plot",
+    "PrimitiveDivisors",
     "Record",
     "Report",
     "Results",
     "Status",
+    "Term",
     "compositum",
     "congruence",
     "cyclic",
@@ -53,6 +59,7 @@ __all__ = [
     "irreducibles",
     "minimal_polynomial",
     "multipliers",
+    "primitive_divisors",
     "read_equations",
     "read_results",
     "roots",

@@ -3,15 +3,13 @@
 import itertools
 import os
 from dataclasses import dataclass, field
+from fractions import Fraction
 from pathlib import Path
-from typing import Any, Literal
 
 from . import _latex, _native
-from ._errors import IncompleteError
 from ._family import Family, Solution
-from ._integers import decoded, from_digits, to_digits
-
-Status = Literal["proved", "grh", "incomplete"]
+from ._integers import from_digits, points_from_text, to_digits
+from ._outcome import Certified, Status
 
 _VERDICTS = {
     "proved": "Proved complete.",
@@ -36,13 +34,22 @@ class Plot:
         return self.svg
 
 
-class Answer:
-    """The solutions of an equation, and how far they are known to be all."""
+@dataclass(frozen=True)
+class MordellWeil:
+    """The group of rational points that a proof by elliptic logarithms has determined.
 
-    def __init__(self, fields: dict[str, Any], proof: _native.Proof | str | None = None) -> None:
-        self._fields = fields
-        # After unpickling it is a certificate, and a batch's answer has none.
-        self._proof = proof
+    `curve` is the equation itself if that is a cubic model, and else the minimal model of its Jacobian.
+    `torsion` counts the points of finite order. With those, the `generators` generate the group.
+    """
+
+    curve: str
+    rank: int
+    torsion: int
+    generators: list[tuple[int | Fraction, ...]]
+
+
+class Answer(Certified):
+    """The solutions of an equation, and how far they are known to be all."""
 
     @property
     def equation(self) -> str:
@@ -53,21 +60,6 @@ class Answer:
     def variables(self) -> tuple[str, ...]:
         """The unknowns in alphabetical order, which is the order of the coordinates."""
         return tuple(self._fields["variables"])
-
-    @property
-    def status(self) -> Status:
-        status: Status = self._fields["status"]
-        return status
-
-    @property
-    def complete(self) -> bool:
-        """Whether the status is "proved" or "grh"."""
-        return self.status in ("proved", "grh")
-
-    @property
-    def reason(self) -> str | None:
-        """Why the proof stopped and what was searched, if the answer is incomplete."""
-        return self._fields.get("reason")
 
     @property
     def finite(self) -> bool | None:
@@ -96,17 +88,18 @@ class Answer:
     def families(self) -> list[Family]:
         return [Family(fields) for fields in self._fields["families"]]
 
-    def to_dict(self) -> dict[str, Any]:
-        """Every field of `diophant solve --json`, with Python integers."""
-        return dict(decoded(self._fields))
+    @property
+    def mordell_weil(self) -> MordellWeil | None:
+        """The rank and the generators, if the proof went by the elliptic logarithms of one curve."""
+        if "rank" not in self._fields:
+            return None
+        generators = [tuple(point) for point in points_from_text(self._fields["generators"])]
+        return MordellWeil(self._fields["curve"], self._fields["rank"], self._fields["torsion"], generators)
 
-    def certificate(self) -> str:
-        """The certificate as JSON, which `verify` checks."""
-        return self._proof if isinstance(self._proof, str) else self._live_proof().certificate()
-
-    def save_certificate(self, path: str | os.PathLike[str]) -> None:
-        """Writes the certificate. The file is replaced whole, or not at all."""
-        self._live_proof().save(path)
+    @property
+    def cross_checks(self) -> dict[str, Status]:
+        """With `cross_check=True`, the methods that were compared and how far each one came."""
+        return {run["method"]: run["status"] for run in self._fields.get("cross_checks", [])}
 
     def explanation(self, *, latex: bool = False) -> str:
         """The proof in words, with this equation's own numbers."""
@@ -122,19 +115,8 @@ class Answer:
             _native.plot(self.equation, points, f"{self._summary()}{drawn}. {_VERDICTS[self.status]}")
         )
 
-    def _demand_complete(self, advice: str) -> None:
-        if not self.complete:
-            raise IncompleteError(
-                f"the answer for {self.equation} is incomplete, since {self.reason}; {advice}"
-            )
-
-    def _live_proof(self) -> _native.Proof:
-        self._demand_complete("so it has no proof")
-        if self._proof is None:
-            raise ValueError("a batch keeps its proofs only as certificates: use `verify` on one, or `solve`")
-        if isinstance(self._proof, str):
-            self._proof = _native.verify(self._proof, ([], None, None))[1]
-        return self._proof
+    def _name(self) -> str:
+        return f"the answer for {self.equation}"
 
     def _conditions(self) -> list[str]:
         positive = [f"{', '.join(self.variables)} > 0"] if self._fields.get("positive") else []
@@ -155,12 +137,20 @@ class Answer:
     def _points(self) -> list[str]:
         return [f"({', '.join(solution)})" for solution in self._fields["solutions"]]
 
+    def _remarks(self) -> list[str]:
+        group, runs = self.mordell_weil, self.cross_checks
+        curve = "curve" if group and group.curve == self.equation else "Jacobian"
+        compared = ", ".join(f"{method} ({status})" for method, status in runs.items())
+        verdict = "Only one method applies" if len(runs) == 1 else "These methods agree"
+        rank = [f"The {curve} has rank {group.rank}."] if group else []
+        return rank + ([f"{verdict}: {compared}."] if runs else [])
+
     def __str__(self) -> str:
         items = "".join(f"\n  {item}" for item in [*self._points(), *self._listed_families()])
         verdict = (
             _VERDICTS[self.status] if self.complete else f"{_VERDICTS[self.status][:-1]}: {self.reason}."
         )
-        return f"{self._summary()}{':' if items else '.'}{items}\n{verdict}"
+        return "\n".join([f"{self._summary()}{':' if items else '.'}{items}", *self._remarks(), verdict])
 
     def __repr__(self) -> str:
         return f"<Answer {self.status} for {self.equation}: {self._summary()}>"
@@ -174,15 +164,5 @@ class Answer:
         rows += [_latex.sentence(f"and {hidden} more")] if hidden else []
         heading = _latex.formula(f"{self._summary()} for ({', '.join(self.variables)})")
         listed = [rf"\quad {row}" for row in rows]
-        return _latex.lines(
-            [_latex.formula(self.equation), heading, *listed, _latex.sentence(_VERDICTS[self.status])]
-        )
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Answer) and self._fields == other._fields
-
-    def __hash__(self) -> int:
-        return hash(self.equation)
-
-    def __reduce__(self) -> tuple[type["Answer"], tuple[dict[str, Any], str | None]]:
-        return Answer, (self._fields, self.certificate() if self.complete and self._proof else None)
+        closing = map(_latex.sentence, [*self._remarks(), _VERDICTS[self.status]])
+        return _latex.lines([_latex.formula(self.equation), heading, *listed, *closing])

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from . import _native
 from ._answer import Answer
+from ._divisors import PrimitiveDivisors
 from ._text import Expression, Question, flags, text_of
 
 if TYPE_CHECKING:
@@ -32,8 +33,8 @@ def solve(
 
 def verify(
     certificate: str | os.PathLike[str], *, timeout: float | None = None, threads: int | None = None
-) -> Answer:
-    """Checks a certificate, given as its JSON or as a path, and returns the answer that it proves.
+) -> Answer | PrimitiveDivisors:
+    """Checks a certificate of either kind, given as its JSON or as a path, and returns what it proves.
 
     Raises `CertificateError` if it is rejected or unreadable, and `TimeoutError` after `timeout` seconds.
     """
@@ -41,4 +42,5 @@ def verify(
         fields, proof = _native.verify(certificate, ([], timeout, threads))
     else:
         fields, proof = _native.verify_file(certificate, ([], timeout, threads))
-    return Answer(json.loads(fields), proof)
+    proved = json.loads(fields)
+    return PrimitiveDivisors(proved, proof) if "terms" in proved else Answer(proved, proof)

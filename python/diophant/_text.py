@@ -2,12 +2,12 @@
 
 import re
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, SupportsIndex, TypeAlias, TypedDict
 
 from . import _native
 from ._errors import InputError
-from ._integers import to_digits, to_text
+from ._integers import points_to_text, to_digits, to_text
 
 # A string, or an expression, polynomial or relation of SymPy, which has no type annotations.
 Expression: TypeAlias = Any
@@ -19,6 +19,8 @@ class Question(TypedDict, total=False):
     bound: SupportsIndex | str | None
     positive: bool
     method: str
+    generators: Iterable[Iterable[object]] | str | None
+    cross_check: bool
     assume_grh: bool
     unconditional: bool
 
@@ -32,7 +34,7 @@ def flags(question: Mapping[str, Any]) -> list[str]:
         if Question.__annotations__[name] is bool:
             written += [flag] if value else []
         elif value is not None:
-            written.append(f"{flag}={to_text(value)}")
+            written.append(f"{flag}={points_to_text(value) if name == 'generators' else to_text(value)}")
     return written
 
 

@@ -30,6 +30,19 @@ def test_an_executor_writes_the_commands_file(pool, name):
     assert list(results) == list(diophant.solve_many(mordell(), shard=(2, 3), positive=True))
 
 
+@pytest.mark.parametrize("name", ["out.jsonl", "out.csv"])
+def test_a_record_keeps_the_group_and_the_cross_checks(name):
+    question = {"method": "elliptic-log", "generators": [(3, 5), (3, -5)], "cross_check": True}
+    curves = diophant.template("y^2 = x^3 + k", k=[-2, 2])
+    first, second = diophant.solve_many(curves, output=name, **question)
+    assert first.answer == diophant.solve("y^2 = x^3 - 2", **question)
+    assert first.answer.mordell_weil.rank == 1 and len(first.answer.cross_checks) > 1
+    assert second.status == "error" and "(3, 5) does not satisfy" in second.reason
+    flags = "--method elliptic-log --cross-check --generators '(3, 5), (3, -5)'"
+    resumed = shell(f"diophant batch 'y^2 = x^3 + k' --for k=-2,2 {flags} -o {name} --resume")
+    assert "2 from an earlier run" in resumed.stderr
+
+
 def test_each_failure_costs_one_record():
     equations = [sympy.Symbol("x") - 1, "x +", None, ENDLESS, "x = 2"]
     results = pickle.loads(pickle.dumps(diophant.solve_many(equations, timeout=2, certificates="proofs")))

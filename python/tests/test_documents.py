@@ -48,7 +48,7 @@ def test_each_session_goes_as_shown(page):
 
 
 def test_the_docstrings_examples():
-    outcomes = [doctest.testmod(module) for module in (diophant, diophant._sources)]
+    outcomes = [doctest.testmod(module) for module in (diophant, diophant._divisors, diophant._sources)]
     assert all(outcome.attempted and not outcome.failed for outcome in outcomes)
 
 

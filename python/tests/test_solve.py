@@ -4,6 +4,7 @@ import multiprocessing
 import pickle
 import signal
 import threading
+from fractions import Fraction
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -73,6 +74,46 @@ def test_bad_arguments_raise_ordinary_exceptions():
         diophant.solve("x = 1").save_certificate("missing/proof.json")
 
 
+@pytest.mark.parametrize(
+    "generators",
+    [
+        None,
+        "(3, 5)",
+        [(3, -5), (Fraction(129, 100), sympy.Rational(383, 1000))],
+        [[1290, 383, 1000]],
+    ],
+)
+def test_elliptic_logarithms_take_and_give_generators(generators):
+    answer = diophant.solve("y^2 = x^3 - 2", method="elliptic-log", generators=generators)
+    assert answer.solutions == [(3, -5), (3, 5)]
+    assert answer.mordell_weil == diophant.MordellWeil("y^2 = x^3 - 2", 1, 1, [(3, 5)])
+    assert "rank 1" in str(answer) and "rank 1" in answer._repr_latex_()
+
+
+def test_a_generator_may_be_a_fraction():
+    answer = diophant.solve("y^2 = x^3 - 21", method="elliptic-log")
+    ((u, v),) = answer.mordell_weil.generators
+    assert v**2 == u**3 - 21 and isinstance(u, Fraction)
+    assert answer.to_dict()["generators"] == [[u, v]]
+    assert diophant.solve("y^2 = x^3 - 21", method="descent").mordell_weil is None
+
+
+def test_bad_generators_are_refused():
+    for generators, cause in [([(3, 4)], "does not satisfy"), ([(3.0, 5.0)], "not a point")]:
+        with pytest.raises(diophant.InputError, match=cause):
+            diophant.solve("y^2 = x^3 - 2", generators=generators)
+    with pytest.raises(TypeError, match="list of points"):
+        diophant.solve("y^2 = x^3 - 2", generators=(3, 5))
+
+
+def test_a_cross_check_names_its_methods():
+    answer = diophant.solve("y^2 = x^3 - 2", cross_check=True)
+    assert answer.cross_checks["bilu-hanrot"] == answer.cross_checks["elliptic-log"] == "proved"
+    printed = shell("diophant solve 'y^2 = x^3 - 2' --cross-check").stdout
+    assert str(answer).splitlines()[-2] == printed.splitlines()[-2]
+    assert diophant.solve("y^2 = x^3 - 2").cross_checks == {}
+
+
 def test_integers_have_no_limit_on_their_digits():
     assert diophant.solve(x + 10**5000, bound=10**5001).solutions == [(-(10**5000),)]
 
@@ -136,7 +177,9 @@ def test_another_thread_runs_meanwhile_and_ctrl_c_ends_the_call(call):
     assert diophant.solve("x = 1").solutions == [(1,)]
 
 
-def test_a_fork_can_solve_after_its_parent_has():
+def test_a_fork_can_solve_and_draw_after_its_parent_has():
     answer = diophant.solve("y^2 = x^3 + 17")
+    picture = answer.plot()
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(diophant.solve, ["y^2 = x^3 + 17"]).get(timeout=300) == answer
+        assert pool.apply_async(answer.plot).get(timeout=300) == picture

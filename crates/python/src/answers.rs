@@ -1,54 +1,28 @@
-//! Solving, verifying and drawing one equation.
+//! Solving and drawing one equation, and finding the pairs without a primitive divisor.
 
-use std::path::PathBuf;
-
-use diophant::{Answer, Certificate, Equation, Error, InputError, Integer, Options, Style};
+use diophant::{Equation, InputError, Integer};
 use pyo3::prelude::*;
 
-use crate::batch::job::json;
 use crate::calls::{Failure, Settings, interruptible};
+use crate::proofs::{Answered, Subject, answered};
 
-/// What a complete answer rests on.
-#[pyclass(frozen, module = "diophant._native")]
-pub struct Proof(Answer);
-
-#[pymethods]
-impl Proof {
-    fn certificate(&self, py: Python) -> Option<String> {
-        py.detach(|| self.0.certificate().map(|certificate| certificate.to_json()))
-    }
-
-    fn save(&self, py: Python, path: PathBuf) -> Result<(), Failure> {
-        Ok(py.detach(|| self.0.certificate().map_or(Ok(()), |certificate| certificate.save(path)))?)
-    }
-
-    fn explanation(&self, py: Python, latex: bool) -> Option<String> {
-        py.detach(|| self.0.explanation(if latex { Style::Latex } else { Style::Plain }))
-    }
+#[pyfunction]
+pub fn solve(py: Python, equation: String, settings: Settings) -> Result<Answered, Failure> {
+    answered(py, settings, move |options| {
+        Ok(Subject::Equation(diophant::solve(&equation.parse()?, options)?.into()))
+    })
 }
 
-fn answered(
+#[pyfunction]
+pub fn primitive_divisors(
     py: Python,
+    first: u64,
+    last: u64,
     settings: Settings,
-    work: impl FnOnce(&Options) -> Result<Answer, Error> + Send + 'static,
-) -> Result<(String, Proof), Failure> {
-    let options = settings.options()?;
-    interruptible(py, move |stop| work(&options.stop_flag(stop)).map(|answer| (json(&answer), Proof(answer))))
-}
-
-#[pyfunction]
-pub fn solve(py: Python, equation: String, settings: Settings) -> Result<(String, Proof), Failure> {
-    answered(py, settings, move |options| diophant::solve(&equation.parse()?, options))
-}
-
-#[pyfunction]
-pub fn verify(py: Python, certificate: String, settings: Settings) -> Result<(String, Proof), Failure> {
-    answered(py, settings, move |options| Certificate::from_json(&certificate)?.verify(options))
-}
-
-#[pyfunction]
-pub fn verify_file(py: Python, path: PathBuf, settings: Settings) -> Result<(String, Proof), Failure> {
-    answered(py, settings, move |options| Certificate::load(path)?.verify(options))
+) -> Result<Answered, Failure> {
+    answered(py, settings, move |options| {
+        diophant::primitive_divisors::solve(first..=last, options).map(Subject::Divisors)
+    })
 }
 
 /// The unknowns that the parser sees in a text.

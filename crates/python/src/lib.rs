@@ -8,6 +8,7 @@ mod calls;
 #[path = "../../diophant/src/bin/diophant/main.rs"]
 #[expect(dead_code, reason = "Python starts the command through `run`, not `main`")]
 mod command;
+mod proofs;
 mod toolbox;
 
 // The command's files name each other from the root of their crate.
@@ -21,9 +22,11 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::answers::{Proof, plot, solve, variables, verify, verify_file};
+    use crate::answers::{plot, primitive_divisors, solve, variables};
     #[pymodule_export]
     use crate::batches::{Entries, Results, Template, record, setup, solve_jobs};
+    #[pymodule_export]
+    use crate::proofs::{Proof, verify, verify_file};
     #[pymodule_export]
     use crate::toolbox::tool;
 
