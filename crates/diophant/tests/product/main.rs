@@ -6,6 +6,7 @@ mod command;
 mod curves;
 mod fields;
 mod input;
+mod methods;
 mod shapes;
 
 use diophant::{Answer, Options, Status};

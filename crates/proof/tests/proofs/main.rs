@@ -3,6 +3,8 @@
 mod bilu_hanrot;
 mod class_groups;
 mod descent;
+mod elliptic_curves;
+mod elliptic_logarithms;
 mod lemmas;
 mod lying_oracle;
 mod planted;
