@@ -20,7 +20,9 @@ def main() -> None:
     parser.add_argument("--plot", type=Path, help="draw the results into this file")
     options = parser.parse_args()
 
-    cases = [case for path in options.files for case in inputs.read(path)] if options.files else inputs.seeded()
+    cases = (
+        [case for path in options.files for case in inputs.read(path)] if options.files else inputs.seeded()
+    )
     stopwatch, certify = [str(options.build / "examples/stopwatch")], not options.no_certified
     ours, pari, rows = Diophant(stopwatch), Pari(options.gp), []
     for row in comparison.measure(cases[:: options.every], ours, pari, options.timeout, certify):

@@ -3,7 +3,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 # Its search for units goes on for much longer than any test.
-ENDLESS = "x^3 - (10^40 + 121)y^3 = 1"
+ENDLESS = "x^3 - (10^24 + 7)y^3 = 1"
 
 
 def shell(line):

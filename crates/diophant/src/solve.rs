@@ -137,11 +137,7 @@ fn search_instead(
         let Some(curves) = shared.problem.relation.curves().ok().filter(|curves| curves.len() <= 2) else {
             return shared.try_box(&100.into(), monitor).map(|()| (Int::from(100), " and "));
         };
-        let factors = curves
-            .iter()
-            .map(|curve| curve.factor().ok_or(Unproved::NoMethod))
-            .collect::<Result<Vec<_>, _>>()?;
-        let factors: Vec<Bivariate> = factors.into_iter().flatten().map(|(factor, _)| factor).collect();
+        let factors = curves.iter().map(proof::classify::factors).collect::<Result<Vec<_>, _>>()?.concat();
         let reach = factors.iter().map(|factor| reach(factor, hurried)).min().unwrap_or_default();
         let oracle = Search { memory: &Memory::default(), monitor };
         let task = shared.task(Context { oracle: &oracle, monitor });

@@ -43,7 +43,12 @@ pub fn solve(curve: &Bivariate, task: Task) -> Outcome {
     each(&factors, |factor| irreducible(factor, task))
 }
 
-fn factors(curve: &Bivariate) -> Result<Vec<Bivariate>, Unproved> {
+/// The distinct irreducible factors.
+pub fn factors(curve: &Bivariate) -> Result<Vec<Bivariate>, Unproved> {
+    // F − m factors only if F is a power, and at a high degree that is far cheaper to rule out.
+    if forms::split(curve).is_some_and(|(form, value)| !value.is_zero() && is_thue_form(&form)) {
+        return Ok(vec![curve.clone()]);
+    }
     let factors =
         curve.factor().ok_or_else(|| Unproved::TooLarge("the polynomial could not be factored".into()))?;
     Ok(factors.into_iter().map(|(factor, _)| factor).collect())

@@ -44,7 +44,7 @@ pub fn independent(
         points: Vec::new(),
         gram: Vec::new(),
     };
-    hints.iter().filter_map(|x| map.image(x)).try_for_each(|point| found.offer(point))?;
+    let mut hints = hints.iter().filter_map(|x| map.image(x));
 
     // The pairs (u, v) that may be sieved in all.
     let mut budget: u64 = match effort {
@@ -61,6 +61,10 @@ pub fn independent(
     let mut open: Vec<(u64, Option<Option<Quartic>>)> = open.into_iter().map(|class| (class, None)).collect();
     let mut span: Vec<u64> = Vec::new();
     'search: for height in HEIGHTS {
+        // A hint may be a large multiple of a small point, so those come first.
+        if height > HEIGHTS[1] {
+            hints.try_for_each(|point| found.offer(point))?;
+        }
         monitor.begin(
             format!("looking for points up to height {height} on the 2-coverings"),
             open.len() as u64,
@@ -90,8 +94,8 @@ pub fn independent(
             }
         }
     }
-    Ok(found
-        .reduced()
+    hints.try_for_each(|point| found.offer(point))?;
+    Ok(found.reduced()
         .into_iter()
         .flatten()
         .map(|(x, _)| (x.numerator().clone(), x.denominator().clone()))

@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 use serde_json::Value;
 
 /// Its search for units goes on for much longer than any test.
-const ENDLESS: &str = "x^3 - (10^40 + 121)y^3 = 1";
+const ENDLESS: &str = "x^3 - (10^24 + 7)y^3 = 1";
 
 /// A working folder for the command.
 struct Folder(tempfile::TempDir);

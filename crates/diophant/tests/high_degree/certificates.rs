@@ -72,7 +72,7 @@ fn a_rejection_of_pairs_names_its_cause() {
 
 #[test]
 fn an_altered_reply_about_a_subfield_never_changes_the_answer() {
-    for equation in ["x^12 - 2y^12 = 4094", "realcyclotomic(37, x, y) = 73"] {
+    for equation in ["x^12 - 2y^12 = 4094", "realcyclotomic(37, x, y) = realcyclotomic(37, 3, 1)"] {
         let answer = solve(equation, &Options::new());
         let text = answer.certificate().unwrap().to_json();
         let (claim, replies) = text.split_at(text.find("\"replies\"").unwrap());

@@ -62,7 +62,7 @@ pub fn index_bound(gram: &[Vec<Real>], heights: &Heights) -> Result<u64, Unprove
     let bound = (real_matrix::determinant(gram) * hermite / heights.least()?.pow(rank)).sqrt()
         * heights.component_index(rank);
     let within_reach =
-        bound.floor_of_upper().and_then(|bound| bound.to_u64()).filter(|&bound| bound <= INDEX);
+        bound.floor_of_upper().and_then(|bound| bound.to_u64()).filter(|bound| (1..=INDEX).contains(bound));
     within_reach.ok_or_else(|| {
         Unproved::TooLarge(format!("the index of the points found could not be bounded by {INDEX}"))
     })

@@ -28,13 +28,22 @@ fn coefficients(record: &EllipticRecord, heights: &Heights, point: &Point) -> Ve
 
 /// Gives the number of points so large that the linear form had to be small at them.
 fn check(scale: i64, right: &Poly, abscissae: &[i64], task: Task) -> Result<usize, Unproved> {
-    let (pure, monitor) = (PurePower { scale: scale.into(), exponent: 2, right: right.clone() }, task.context.monitor);
+    let (pure, monitor) =
+        (PurePower { scale: scale.into(), exponent: 2, right: right.clone() }, task.context.monitor);
     let record = elliptic::solve(&pure.curve(), &pure, Effort::Moderate, task)?;
     let EllipticRecord { map, basis, torsion, .. } = &record;
     let heights = Heights::new(&map.curve, &record.selmer.bad_primes, monitor);
     let form = (record.heights.len() > 1).then(|| LinearForm::new(map, &basis.points, torsion, 400).unwrap());
     let (reported, last) = (std::cell::RefCell::new(right.integer_roots()), record.heights.last().unwrap());
-    enumeration::up_to(map, basis, torsion, form.as_ref(), last, &|x| reported.borrow_mut().push(x.clone()), monitor)?;
+    enumeration::up_to(
+        map,
+        basis,
+        torsion,
+        form.as_ref(),
+        last,
+        &|x| reported.borrow_mut().push(x.clone()),
+        monitor,
+    )?;
 
     let mut large = 0;
     for &x in abscissae {
@@ -43,7 +52,7 @@ fn check(scale: i64, right: &Poly, abscissae: &[i64], task: Task) -> Result<usiz
         let height = heights.of(&point)?;
         assert!(record.heights.iter().all(|bound| height.surely_below(bound)), "{right:?} at {x}");
         let Some(form) = &form else { continue };
-        let growth = Real::new((x - &map.centre).abs() + 1, 64).log() * map.degree() as i64;
+        let growth = Real::new((&map.centre - x).abs() + 1, 64).log() * map.degree() as i64;
         assert!(height.surely_below(&(&form.threshold + growth)));
         assert!(last.surely_below(&david(&map.curve, form, &basis.gram).unwrap()));
 

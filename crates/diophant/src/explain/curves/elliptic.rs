@@ -33,7 +33,7 @@ pub(super) fn describe(record: &EllipticRecord, writer: &Writer) -> Vec<String> 
          and reduction modulo primes excludes each of them.",
         points.collect::<Vec<String>>().join(", "),
         approximately(&real_matrix::determinant(&basis.gram)),
-        basis.index_bound.max(1),
+        basis.index_bound,
     ));
     let bounds: Vec<String> = heights.iter().map(|height| format!("${}$", real_at_least(height))).collect();
     paragraphs.push(match &bounds[..] {

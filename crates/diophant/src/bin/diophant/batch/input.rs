@@ -15,6 +15,8 @@ use super::lines::{Line, Lines, Stream};
 /// The most lines that a title may have, or a cell with line breaks.
 const LOOKAHEAD: usize = 40;
 const SEPARATORS: [char; 3] = [',', ';', '\t'];
+/// An equation has one of these, the last if it is a list of Weierstrass coefficients.
+const RELATION_SIGNS: [char; 6] = ['=', '<', '≤', '>', '≥', '['];
 
 #[derive(Clone)]
 struct Header {
@@ -183,7 +185,7 @@ impl InputFile {
     fn row(&mut self, line: &Line, header: Header) -> Result<Option<Entry>, InputError> {
         let text = trim(&line.text);
         // Joined files repeat the header, and a title may have looked like one.
-        if !text.contains('=')
+        if !text.contains(RELATION_SIGNS)
             && !text.split(SEPARATORS).any(|cell| trim(cell).parse::<f64>().is_ok())
             && let Ok(header) = self.header(&line.text)
         {
@@ -275,7 +277,7 @@ fn is_object(text: &str) -> bool {
 /// A title can parse as a product of its words, but then it has no relation.
 fn is_equation(text: &str) -> bool {
     let text = whole_line(text);
-    text.contains(['=', '<', '≤', '[']) && text.parse::<Equation>().is_ok()
+    text.contains(RELATION_SIGNS) && text.parse::<Equation>().is_ok()
 }
 
 /// The names and the values of a JSON object. Numbers keep all their digits.
