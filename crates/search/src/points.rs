@@ -95,7 +95,8 @@ pub fn independent(
         }
     }
     hints.try_for_each(|point| found.offer(point))?;
-    Ok(found.reduced()
+    Ok(found
+        .reduced()
         .into_iter()
         .flatten()
         .map(|(x, _)| (x.numerator().clone(), x.denominator().clone()))

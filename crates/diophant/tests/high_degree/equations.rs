@@ -98,7 +98,7 @@ fn each_argument_is_explained() {
         ("subfield", "x^21 - 2y^21 = 1", Options::new(), "subfield"),
         ("cyclotomic", "realcyclotomic(47, x, y) = 1", Options::new(), "cyclotomic units"),
         ("cyclotomic", "realcyclotomic(31, x, y) = realcyclotomic(31, 3, 1)", Options::new(), "periods"),
-        ("cyclotomic", "realcyclotomic(31, x, y) = 2", Options::new(), "no root modulo"),
+        ("cyclotomic", "realcyclotomic(31, x, y) = 32", Options::new(), "no root modulo"),
         ("cyclotomic", "|3realcyclotomic(31, x, y)| <= 2", Options::new(), "No multiple"),
         ("cyclotomic", "realcyclotomic(983, x, y) = 1", Options::new().bound(1000), "bounded"),
     ];

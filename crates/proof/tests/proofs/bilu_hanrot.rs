@@ -20,7 +20,7 @@ use fastrand::Rng;
 use crate::descent::{own_class, planted};
 use crate::{poly, with_task};
 
-const PRECISION: usize = 1500;
+const PRECISION: usize = 8000;
 
 fn plan(scale: &Int, exponent: usize, right: &Poly) -> Option<Descent> {
     Some(Plan::new(&PurePower { scale: scale.clone(), exponent, right: right.clone() })?.descent)
