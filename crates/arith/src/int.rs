@@ -78,8 +78,12 @@ impl Int {
     }
 
     /// The number of binary digits of the absolute value.
+    #[inline]
     pub fn bits(&self) -> usize {
-        unsafe { c::fmpz_bits(&self.0) as usize }
+        match self.inline() {
+            Some(value) => (u64::BITS - value.unsigned_abs().leading_zeros()) as usize,
+            None => unsafe { c::fmpz_bits(&self.0) as usize },
+        }
     }
 
     #[inline]
@@ -87,8 +91,12 @@ impl Int {
         self.inline().or_else(|| unsafe { (c::fmpz_fits_si(&self.0) != 0).then(|| c::fmpz_get_si(&self.0)) })
     }
 
+    #[inline]
     pub fn to_u64(&self) -> Option<u64> {
-        (!self.is_negative() && self.bits() <= 64).then(|| unsafe { c::fmpz_get_ui(&self.0) })
+        match self.inline() {
+            Some(value) => value.try_into().ok(),
+            None => (!self.is_negative() && self.bits() <= 64).then(|| unsafe { c::fmpz_get_ui(&self.0) }),
+        }
     }
 
     /// A nearby float, or an infinity past the range of floats.
@@ -106,7 +114,11 @@ impl Int {
         (self.abs() >> excess).to_f64().ln() + excess as f64 * std::f64::consts::LN_2
     }
 
+    #[inline]
     pub fn pow(&self, exponent: usize) -> Int {
+        if exponent == 1 {
+            return self.clone();
+        }
         Int::written_by(|z| unsafe { c::fmpz_pow_ui(z, &self.0, exponent as u64) })
     }
 

@@ -41,21 +41,25 @@ ring_operator!(Sub, sub, SubAssign, sub_assign, fmpz_sub);
 ring_operator!(Mul, mul, MulAssign, mul_assign, fmpz_mul);
 
 macro_rules! division_operator {
-    ($trait:ident, $method:ident, $flint:ident) => {
+    ($trait:ident, $method:ident, $word:ident, $flint:ident) => {
         impl $trait<&Int> for &Int {
             type Output = Int;
             #[inline]
             fn $method(self, divisor: &Int) -> Int {
                 assert!(!divisor.is_zero(), "division by zero");
-                Int::written_by(|z| unsafe { c::$flint(z, &self.0, &divisor.0) })
+                match (self.inline(), divisor.inline()) {
+                    // With a positive divisor, Euclid's division rounds down.
+                    (Some(a), Some(b @ 1..)) => Int(a.$word(b)),
+                    _ => Int::written_by(|z| unsafe { c::$flint(z, &self.0, &divisor.0) }),
+                }
             }
         }
         forward_operator!($trait, $method, Int, Int);
         word_operator!($trait, $method, Int);
     };
 }
-division_operator!(Div, div, fmpz_fdiv_q);
-division_operator!(Rem, rem, fmpz_fdiv_r);
+division_operator!(Div, div, div_euclid, fmpz_fdiv_q);
+division_operator!(Rem, rem, rem_euclid, fmpz_fdiv_r);
 
 macro_rules! shift_operator {
     ($trait:ident, $method:ident, $flint:ident) => {

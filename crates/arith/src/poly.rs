@@ -209,6 +209,19 @@ impl Poly {
         matches!(self.factor()[..], [(_, 1)])
     }
 
+    /// An integer nearest to the mean of the roots. Panics on a constant.
+    pub fn mean_root(&self) -> Int {
+        let n = self.degree();
+        (-self.coefficient(n - 1)).div_round(&(self.leading() * n as i64))
+    }
+
+    /// A positive integer that is at least the absolute value of each root, by Fujiwara's bound.
+    pub fn root_bound(&self) -> Int {
+        let (n, leading) = (self.degree(), self.leading().abs());
+        let term = |i: usize| (self.0[i].abs().div_ceil(&leading).root_floor(n - i) + 1) * 2;
+        (0..n).map(term).fold(Int::ONE, Int::max)
+    }
+
     /// The distinct integer roots in increasing order. Panics on the zero polynomial.
     pub fn integer_roots(&self) -> Vec<Int> {
         assert!(!self.is_zero());

@@ -36,9 +36,8 @@ fn centre_roots(form: &Form, monitor: &Monitor) -> Result<(Basis, Form), Unprove
     loop {
         monitor.proceed()?;
         let centred = |start: &Basis| {
-            let (turned, n) = (form.on(start), form.degree());
-            let mean = (-turned.poly().coefficient(n - 1)).div_round(&(turned.leading() * n as i64));
-            let shift = Basis::new(Point::new(1, 0), Point::new(mean, 1));
+            let turned = form.on(start);
+            let shift = Basis::new(Point::new(1, 0), Point::new(turned.poly().mean_root(), 1));
             (start.after(&shift), turned.on(&shift))
         };
         let halves = |(_, shifted): &(Basis, Form)| size(shifted) * 2 < size(&form);

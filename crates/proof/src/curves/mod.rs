@@ -13,7 +13,9 @@ pub mod selmer;
 pub mod solubility;
 pub mod through_thue;
 
-use arith::{Bivariate, word};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use arith::{Bivariate, Int, Poly, word};
 
 use crate::elementary::pure_power::PurePower;
 use crate::elementary::sieve;
@@ -29,6 +31,8 @@ use through_thue::DescentRecord;
 const BOX_BITS: usize = 32;
 /// Where a descent to Thue equations stands among the routes.
 const THUE_COST: usize = 1;
+/// From this many values of x on, elliptic logarithms are faster than Thue equations.
+const RICH_ABSCISSAE: usize = 8;
 
 /// The numbers of the proof for one curve.
 pub enum CurveRecord {
@@ -61,6 +65,8 @@ enum Way {
     Thue,
     BiluHanrot,
     Elliptic(Effort),
+    /// Many points mean many Thue equations, and generators that are easy to find.
+    EllipticIfRich,
 }
 
 /// Solves an irreducible curve of the shape a·y^m = f(x).
@@ -70,15 +76,15 @@ pub fn solve(curve: &Bivariate, task: Task) -> Outcome {
     let (cost, ways) = ways(&pure, route).ok_or(Unproved::NoMethod)?;
     // The caller goes on to exchange the unknowns, and then to search the box.
     let mirrored = PurePower::of(&curve.swapped()).and_then(|other| self::ways(&other, route));
-    let has_small_box = task.box_size.is_some_and(|size| size.bits() <= BOX_BITS);
-    if mirrored.is_some_and(|(other, _)| other < cost)
-        || (cost > THUE_COST && has_small_box && route != Route::BiluHanrot)
-    {
+    if mirrored.is_some_and(|(other, _)| other < cost) || is_dearer_than_the_box(&pure, task) {
         return Err(Unproved::NoMethod);
     }
     if !route.is_for_curves() && sieve::search_small_box(curve, task).is_ok() {
         return Ok(());
     }
+    let by_logarithms = |effort| {
+        elliptic::solve(curve, &pure, effort, task).map(|record| CurveRecord::Elliptic(Box::new(record)))
+    };
     let attempt = |way: Way| {
         let record = match way {
             Way::Thue => CurveRecord::Descent(
@@ -87,14 +93,22 @@ pub fn solve(curve: &Bivariate, task: Task) -> Outcome {
             Way::BiluHanrot => CurveRecord::BiluHanrot(
                 bilu_hanrot::Plan::new(&pure).ok_or(Unproved::NoMethod)?.solve(curve, task)?,
             ),
-            Way::Elliptic(effort) => {
-                CurveRecord::Elliptic(Box::new(elliptic::solve(curve, &pure, effort, task)?))
-            }
+            Way::Elliptic(effort) => by_logarithms(effort)?,
+            Way::EllipticIfRich if is_rich(&pure, task)? => by_logarithms(Effort::Glance)?,
+            Way::EllipticIfRich => return Err(Unproved::NoMethod),
         };
         task.note(Step::Curve(Box::new(record)));
         Ok(())
     };
     classify::first_to_succeed(ways.into_iter().map(|way| move || attempt(way)), task)
+}
+
+/// Whether a box was asked for that is quicker to search than this curve is to solve.
+pub fn is_dearer_than_the_box(pure: &PurePower, task: Task) -> bool {
+    let route = task.settings.route;
+    task.box_size.is_some_and(|size| size.bits() <= BOX_BITS)
+        && route != Route::BiluHanrot
+        && ways(pure, route).is_some_and(|(cost, _)| cost > THUE_COST)
 }
 
 /// The ways to try in turn, and a number that is smaller for the better of two shapes of one equation.
@@ -105,15 +119,22 @@ fn ways(pure: &PurePower, route: Route) -> Option<(usize, Vec<Way>)> {
         (Route::EllipticLog, true, _) => (0, vec![Way::Elliptic(Effort::Full)]),
         (Route::BiluHanrot, ..) => (degree()?, vec![Way::BiluHanrot]),
         (Route::Descent, _, true) | (_, false, true) => (THUE_COST, vec![Way::Thue]),
-        (_, true, true) => {
-            (THUE_COST, vec![Way::Elliptic(Effort::Glance), Way::Thue, Way::Elliptic(Effort::Full)])
-        }
+        (_, true, true) => (THUE_COST, vec![Way::EllipticIfRich, Way::Thue, Way::Elliptic(Effort::Full)]),
         (_, true, false) => (
             THUE_COST + 1,
             vec![Way::Elliptic(Effort::Moderate), Way::BiluHanrot, Way::Elliptic(Effort::Full)],
         ),
         (_, false, false) => (THUE_COST + degree()?, vec![Way::BiluHanrot]),
     })
+}
+
+/// Whether a short sieve about the roots finds many points.
+fn is_rich(PurePower { scale, right, .. }: &PurePower, task: Task) -> Result<bool, Unproved> {
+    let (centre, count) = (right.mean_root(), AtomicUsize::new(0));
+    let centred = right.compose(&Poly::linear(&centre, 1));
+    let radius = (centred.root_bound() * 4).clamp(Int::ONE << 11, Int::ONE << 24);
+    sieve::powers(&(right * scale), 2, &centre, &radius, &|_| _ = count.fetch_add(1, Relaxed), task)?;
+    Ok(count.into_inner() >= RICH_ABSCISSAE)
 }
 
 /// The primes of the exponent m that are small enough for a descent.

@@ -1,9 +1,10 @@
 //! The integer points of a curve with x in a range, sieved modulo small primes.
 
-use arith::{Bivariate, Int, word};
+use arith::{Bivariate, Int, Poly, word};
 use rayon::prelude::*;
 
 use super::local::ReducedCurve;
+use crate::elliptic::finite;
 use crate::steps::Step;
 use crate::task::{Outcome, Task};
 use crate::{Unproved, limits};
@@ -21,9 +22,7 @@ struct Pattern(Vec<u64>);
 /// Settles an equation within the box that was asked for. The curve must hold no vertical line.
 pub fn search_box(curve: &Bivariate, task: Task) -> Outcome {
     let size = task.box_size.ok_or(Unproved::NoMethod)?;
-    if curve.coefficients_in_y().iter().fold(arith::Poly::default(), |common, row| common.gcd(row)).degree()
-        > 0
-    {
+    if curve.coefficients_in_y().iter().fold(Poly::default(), |common, row| common.gcd(row)).degree() > 0 {
         return Err(Unproved::NoMethod);
     }
     search(curve, &-size, size, task)?;
@@ -50,6 +49,27 @@ pub fn search(curve: &Bivariate, first: &Int, last: &Int, task: Task) -> Outcome
         Ok(())
     };
     sift(first, last, &allowed, &visit, task)
+}
+
+/// Reports each x within the radius of the centre at which the polynomial is a p-th power.
+pub fn powers(
+    poly: &Poly,
+    p: usize,
+    centre: &Int,
+    radius: &Int,
+    report: &(dyn Fn(&Int) + Sync),
+    task: Task,
+) -> Outcome {
+    let allowed = |q: u64| {
+        let mut is_power = vec![false; q as usize];
+        (0..q).for_each(|t| is_power[word::pow_mod(t, p as u64, q) as usize] = true);
+        finite::values(poly, q).map(|value| is_power[value as usize]).collect()
+    };
+    let visit = |x: &Int| {
+        poly.evaluate(x).root_exact(p).inspect(|_| report(x));
+        Ok(())
+    };
+    sift(&(centre - radius), &(centre + radius), &allowed, &visit, task)
 }
 
 /// Visits at least those integers of the range whose residue modulo each small prime is allowed.

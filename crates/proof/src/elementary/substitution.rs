@@ -5,10 +5,10 @@ use arith::{Bivariate, Int, Poly};
 
 use super::hyperbola::Coset;
 use super::pure_power::PurePower;
-use super::{check_bidegree, forms};
+use super::{check_bidegree, forms, sieve};
 use crate::family::Map;
 use crate::task::{Outcome, Task};
-use crate::{Unproved, classify};
+use crate::{Unproved, classify, curves};
 
 /// A form plus a constant, about some rational centre. Every conic but the parabola is one.
 pub fn centre(curve: &Bivariate, task: Task) -> Outcome {
@@ -100,6 +100,10 @@ pub fn complete_power(curve: &Bivariate, task: Task) -> Outcome {
         return Err(Unproved::NoMethod);
     }
     let (pure, slope, offset) = completed_power(curve).ok_or(Unproved::NoMethod)?;
+    // The box is lost with the change of variables.
+    if curves::is_dearer_than_the_box(&pure, task) && sieve::search_box(curve, task).is_ok() {
+        return Ok(());
+    }
     let (completed, difference) = (pure.curve(), Bivariate::y() - Bivariate::in_x(&offset));
     let solve = |task: Task| classify::solve(&completed, task);
     if slope.degree() == 0 {

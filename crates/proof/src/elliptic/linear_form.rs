@@ -83,10 +83,7 @@ impl LinearForm {
 
 /// Twice a bound for the roots of F.
 fn radius(map: &Map) -> Int {
-    let (n, leading) = (map.right.degree(), map.right.leading().abs());
-    (0..n)
-        .map(|i| (map.right.coefficient(i).abs().div_ceil(&leading).root_floor(n - i) + 1) * 4)
-        .fold(Int::ONE, Int::max)
+    map.right.root_bound() * 2
 }
 
 /// A bound for the height of the image of an integer point with |t| up to the radius. Beyond that, it

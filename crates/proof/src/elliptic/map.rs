@@ -23,7 +23,7 @@ impl Map {
     /// f is squarefree.
     pub fn new(scale: &Int, right: &Poly, context: Context) -> Result<Map, Unproved> {
         let n = right.degree();
-        let centre = (-right.coefficient(n - 1)).div_round(&(right.leading() * n as i64));
+        let centre = right.mean_root();
         let right = right.compose(&Poly::linear(&centre, 1)) * scale;
         let [e, d, c, b, a] = [0, 1, 2, 3, 4].map(|i| right.coefficient(i));
         let i = a * e * 12 - b * d * 3 + c.square();

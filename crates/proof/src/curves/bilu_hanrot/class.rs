@@ -32,13 +32,10 @@ impl<'a> Model<'a> {
         let scale = descent.factors.iter().fold(Int::ONE, |scale, factor| scale.lcm(factor.leading()));
         let (product, n) =
             (descent.factors.iter().fold(Poly::constant(1), |a, b| a * b), algebra.dimension());
-        let centre = (-product.coefficient(n - 1)).div_round(&(product.leading() * n as i64));
+        let centre = product.mean_root();
         let centred = product.compose(&Poly::linear(&centre, 1));
         let terms = centred.coefficients().iter().enumerate();
         let monic = Poly::new(terms.map(|(i, a)| a * scale.pow(n - i) / product.leading()).collect());
-        // Fujiwara's bound.
-        let root_size =
-            (0..n).map(|i| (monic.coefficient(i).root_floor(n - i) + 1) * 2).fold(Int::ONE, Int::max);
         Model {
             cofactors: descent.factors.iter().map(|factor| &scale / factor.leading()).collect(),
             discriminant: monic.discriminant(),
@@ -46,7 +43,7 @@ impl<'a> Model<'a> {
             algebra,
             scale,
             centre,
-            root_size,
+            root_size: monic.root_bound(),
         }
     }
 

@@ -7,7 +7,7 @@ pub mod class;
 pub mod enumeration;
 pub mod logarithms;
 
-use arith::{Bivariate, Int, word};
+use arith::{Bivariate, Int};
 use field::Element;
 use rayon::prelude::*;
 
@@ -17,8 +17,7 @@ use super::solubility::Solubility;
 use super::{Descent, primes_of};
 use crate::elementary::pure_power::PurePower;
 use crate::elementary::sieve;
-use crate::elliptic::finite;
-use crate::task::{Outcome, Task};
+use crate::task::Task;
 use crate::{Unproved, limits};
 use admissible::Shape;
 use bound::ClassBound;
@@ -85,7 +84,8 @@ impl Plan {
         let classes = descent.classes(task)?;
         let (model, shape) = (Model::new(&descent, &classes.algebra), Shape::new(&descent));
         let sieved = (model.threshold().div_ceil(&model.scale) * 4).max(LEAST_SIEVED.into());
-        sieve_powers(&descent, &(&model.centre - &sieved), &(&model.centre + &sieved), &report, task)?;
+        let power = &descent.right * descent.scale.pow(descent.prime - 1);
+        sieve::powers(&power, descent.prime, &model.centre, &sieved, &report, task)?;
 
         let low = &sieved * &model.scale;
         let in_box = box_size.map(|size| (size + model.centre.abs()) * &model.scale);
@@ -134,25 +134,4 @@ impl Plan {
             bounds,
         })
     }
-}
-
-/// Reports each x of the range for which f(x)/a is a p-th power.
-fn sieve_powers(
-    descent: &Descent,
-    first: &Int,
-    last: &Int,
-    report: &(dyn Fn(&Int) + Sync),
-    task: Task,
-) -> Outcome {
-    let power = &descent.right * descent.scale.pow(descent.prime - 1);
-    let allowed = |q: u64| {
-        let mut is_power = vec![false; q as usize];
-        (0..q).for_each(|t| is_power[word::pow_mod(t, descent.prime as u64, q) as usize] = true);
-        finite::values(&power, q).map(|value| is_power[value as usize]).collect()
-    };
-    let visit = |x: &Int| {
-        power.evaluate(x).root_exact(descent.prime).inspect(|_| report(x));
-        Ok(())
-    };
-    sieve::sift(first, last, &allowed, &visit, task)
 }
