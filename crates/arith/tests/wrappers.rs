@@ -26,6 +26,16 @@ proptest! {
     }
 
     #[test]
+    fn short_integers_divide_and_measure_as_long_ones_do(a: i64, b: i64, shifts in (0usize..64, 0usize..64)) {
+        let (x, y) = (Int::from(a) >> shifts.0, Int::from(b) >> shifts.1);
+        if !x.is_zero() && !y.is_zero() {
+            prop_assert_eq!((&x / &y, &x % &y), x.div_rem(&y));
+            prop_assert_eq!(x.bits() + 70, (&x << 70).bits());
+        }
+        prop_assert_eq!(x.to_u64(), u64::try_from(a >> shifts.0).ok());
+    }
+
+    #[test]
     fn hermite_basis_spans_the_rows_and_the_modulus(entries in vec(-40i64..40, 3..=15), modulus in 1i64..200, long: bool) {
         let modulus = Int::from(modulus) << if long { 70 } else { 0 };
         let rows = matrix(&entries, 3);

@@ -79,17 +79,38 @@ impl Reduction {
     /// The order of the group, if only one number in Hasse's interval kills the point.
     pub fn count_by(&self, point: Residue) -> Option<u64> {
         let reach = (4 * self.q).isqrt();
-        let (low, stride) = (self.q + 1 - reach, (2 * reach).isqrt() + 1);
-        let walk = |start: Residue, step: Residue| {
-            std::iter::successors(Some(start), move |&at| Some(self.add(at, step)))
-        };
-        let baby_steps: HashMap<Residue, u64> = walk(None, self.multiple(point, -1)).zip(0..stride).collect();
-        let giant_steps =
-            walk(self.multiple(point, low as i64), self.multiple(point, stride as i64)).zip(0..stride);
-        let killers = giant_steps.filter_map(|(at, i)| Some(low + i * stride + baby_steps.get(&at)?));
-        match killers.collect::<Vec<u64>>()[..] {
-            [order] if baby_steps.len() as u64 == stride => Some(order),
+        let (low, steps) = (self.q + 1 - reach, BabySteps::new(self, self.multiple(point, -1), 2 * reach)?);
+        match steps.logarithms(self.multiple(point, low as i64)).collect::<Vec<u64>>()[..] {
+            [excess] => Some(low + excess),
             _ => None,
         }
+    }
+
+    fn walk(&self, start: Residue, step: Residue) -> impl Iterator<Item = Residue> {
+        std::iter::successors(Some(start), move |&at| Some(self.add(at, step)))
+    }
+}
+
+/// The first multiples of a point, from which giant steps reach all the others.
+pub struct BabySteps<'a> {
+    group: &'a Reduction,
+    multiples: HashMap<Residue, u64>,
+    giant_step: Residue,
+}
+
+impl<'a> BabySteps<'a> {
+    /// `None` if the order of the base is at most the root of the limit.
+    pub fn new(group: &'a Reduction, base: Residue, limit: u64) -> Option<BabySteps<'a>> {
+        let stride = limit.isqrt() + 1;
+        let multiples: HashMap<Residue, u64> = group.walk(None, base).zip(0..stride).collect();
+        let giant_step = group.multiple(base, -(stride as i64));
+        (multiples.len() as u64 == stride).then_some(BabySteps { group, multiples, giant_step })
+    }
+
+    /// Each k up to the limit with k·base = target, and perhaps some beyond.
+    pub fn logarithms(&self, target: Residue) -> impl Iterator<Item = u64> {
+        let stride = self.multiples.len() as u64;
+        let giant_steps = self.group.walk(target, self.giant_step).zip(0..stride);
+        giant_steps.filter_map(move |(at, i)| Some(i * stride + self.multiples.get(&at)?))
     }
 }

@@ -7,7 +7,7 @@ use arith::{Int, Matrix, Real, real_matrix, word};
 
 use super::curve::{Curve, Point};
 use super::division::divide;
-use super::finite::{Reduction, Residue};
+use super::finite::{BabySteps, Reduction, Residue};
 use super::height::Heights;
 use crate::unproved::require;
 use crate::{Monitor, Unproved};
@@ -151,17 +151,24 @@ fn divisible(
 /// The values on the points of homomorphisms from the reduced group to Z/ℓ, one to a row.
 fn characters(reduction: &Reduction, order: u64, prime: u64, points: &[Point]) -> Matrix {
     let residues = points.iter().map(|point| reduction.reduce(point));
-    let add = |a: &Residue, b: &Residue| reduction.add(*a, *b);
     let may_have_rank_two = order.is_multiple_of(prime * prime) && reduction.q % prime == 1;
-    let (basis, coordinates) = if may_have_rank_two && reduction.q <= LISTED {
+    if may_have_rank_two && reduction.q <= LISTED {
         let multiples = reduction.points().map(|point| reduction.multiple(point, prime as i64));
-        quotient(multiples, &residues.collect::<Vec<Residue>>(), prime, add)
-    } else {
-        let images: Vec<Residue> =
-            residues.map(|point| reduction.multiple(point, (order / prime) as i64)).collect();
-        quotient([None].into_iter(), &images, prime, add)
+        let (basis, coordinates) =
+            quotient(multiples, &residues.collect::<Vec<Residue>>(), prime, |a, b| reduction.add(*a, *b));
+        return Matrix::from_fn(basis.len(), points.len(), |i, j| {
+            Int::from(coordinates[j] / prime.pow(i as u32) % prime)
+        });
+    }
+    // These lie in one group of order ℓ.
+    let images: Vec<Residue> =
+        residues.map(|point| reduction.multiple(point, (order / prime) as i64)).collect();
+    let logarithms = |base: &Residue| {
+        let steps = BabySteps::new(reduction, *base, prime)?;
+        images.iter().map(|&image| steps.logarithms(image).next().map(Int::from)).collect()
     };
-    Matrix::from_fn(basis.len(), points.len(), |i, j| Int::from(coordinates[j] / prime.pow(i as u32) % prime))
+    let row = images.iter().find(|image| image.is_some()).and_then(logarithms);
+    Matrix::new(row.into_iter().collect(), points.len())
 }
 
 /// A basis of the elements modulo a subgroup that holds their multiples by ℓ, and the coordinates of
