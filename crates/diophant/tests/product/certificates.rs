@@ -162,5 +162,5 @@ fn the_certificates_of_every_format_version_are_still_accepted() {
     let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures")).unwrap();
     let verified = folder
         .map(|entry| Certificate::load(entry.unwrap().path()).unwrap().verify(&Options::new()).unwrap());
-    assert!(verified.count() >= 6);
+    assert!(verified.count() >= 9);
 }
