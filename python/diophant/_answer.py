@@ -141,7 +141,9 @@ class Answer(Certified):
         group, runs = self.mordell_weil, self.cross_checks
         curve = "curve" if group and group.curve == self.equation else "Jacobian"
         compared = ", ".join(f"{method} ({status})" for method, status in runs.items())
-        verdict = "Only one method applies" if len(runs) == 1 else "These methods agree"
+        complete = sum(status != "incomplete" for status in runs.values())
+        verdict = "These methods agree" if complete == len(runs) else "The methods that finished agree"
+        verdict = verdict if complete > 1 else "There is no second proof"
         rank = [f"The {curve} has rank {group.rank}."] if group else []
         return rank + ([f"{verdict}: {compared}."] if runs else [])
 

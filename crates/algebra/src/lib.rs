@@ -1,12 +1,12 @@
-//! Binary forms, lattices and continued fractions.
+//! Binary and cyclotomic forms, lattices, continued fractions, p-adic roots and sparse elimination.
 //! **Internal to `diophant`: this interface may change in any release.**
 
 pub mod boos;
 pub mod congruence;
+pub mod continued_fraction;
 pub mod cyclotomic;
 pub mod elimination;
 mod form;
-pub mod fraction;
 pub mod irreducibility;
 pub mod padic;
 mod plane;

@@ -2,7 +2,7 @@
 
 use arith::{Int, Matrix, Poly};
 use diophant_algebra::elimination::{RowLattice, SparseRow};
-use diophant_algebra::{Basis, Form, Point, Sublattice, congruence, fraction, root_tree};
+use diophant_algebra::{Basis, Form, Point, Sublattice, congruence, continued_fraction, root_tree};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -44,7 +44,7 @@ proptest! {
 
     #[test]
     fn close_fractions_are_all_found(a in -3000i64..3000, b in 1i64..900, limit in 1i64..25, tolerance in 0i64..25) {
-        let found = fraction::close_fractions(&a.into(), &b.into(), &limit.into(), &tolerance.into());
+        let found = continued_fraction::close_fractions(&a.into(), &b.into(), &limit.into(), &tolerance.into());
         prop_assert_eq!(found.is_some(), 2 * limit * tolerance < b);
         if let Some(found) = found {
             let naive: Vec<(Int, Int)> = (1..=limit)

@@ -222,10 +222,7 @@ impl fmt::Display for Answer {
             }
         }
         if !self.cross_checks.is_empty() {
-            let runs: Vec<String> =
-                self.cross_checks.iter().map(|run| format!("{} ({})", run.method, run.status)).collect();
-            let verdict = if runs.len() == 1 { "Only one method applies" } else { "These methods agree" };
-            writeln!(f, "{verdict}: {}.", runs.join(", "))?;
+            writeln!(f, "{}", crate::cross_check::summary(&self.cross_checks))?;
         }
         match self.status {
             Status::Proved => f.write_str("Proved complete."),

@@ -26,8 +26,8 @@ pub(crate) fn run(
     let start = Instant::now();
     let first = solve(options)?;
     let rivals: &[(Method, &str)] = match first.method() {
-        name if name.contains("thue") || name.contains("subfield") => {
-            &[(Method::Subfield, "subfield"), (Method::Descent, "thue")]
+        name if ["thue", "subfield", "cyclotomic"].iter().any(|own| name.contains(own)) => {
+            &[(Method::Subfield, "subfield"), (Method::Thue, "thue")]
         }
         _ => &[
             (Method::Descent, "descent"),
@@ -42,6 +42,9 @@ pub(crate) fn run(
             continue;
         }
         let timeout = options.timeout.map(|timeout| timeout.saturating_sub(start.elapsed()));
+        if timeout.is_some_and(|left| left.is_zero()) {
+            break;
+        }
         let answer = solve(&Options { method, timeout, ..options.clone() })?;
         runs.iter().try_for_each(|(_, other)| compare(&answer, other).and(compare(other, &answer)))?;
         // A method that does not apply falls back on one that has been run.
@@ -60,6 +63,17 @@ pub(crate) fn run(
     let best =
         runs.into_iter().map(|(_, answer)| answer).min_by_key(weakness).expect("there was a first run");
     Ok(Answer { cross_checks, ..best })
+}
+
+/// The outcome in words. Only complete answers can be said to agree.
+pub(crate) fn summary(runs: &[CrossCheck]) -> String {
+    let listed: Vec<String> = runs.iter().map(|run| format!("{} ({})", run.method, run.status)).collect();
+    let verdict = match runs.iter().filter(|run| run.status != Status::Incomplete).count() {
+        0 | 1 => "There is no second proof",
+        complete if complete == runs.len() => "These methods agree",
+        _ => "The methods that finished agree",
+    };
+    format!("{verdict}: {}.", listed.join(", "))
 }
 
 /// Fails if a list that claims to be complete lacks a solution of the other.

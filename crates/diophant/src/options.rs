@@ -52,6 +52,8 @@ pub enum Method {
     EllipticLog,
     /// Solve a Thue equation with the units of a subfield.
     Subfield,
+    /// Solve a Thue equation with the units of its whole field.
+    Thue,
 }
 
 impl Method {
@@ -62,6 +64,7 @@ impl Method {
             Method::BiluHanrot => Route::BiluHanrot,
             Method::EllipticLog => Route::EllipticLog,
             Method::Subfield => Route::Subfield,
+            Method::Thue => Route::Thue,
         }
     }
 }

@@ -31,7 +31,14 @@ impl RationalPoint {
     pub fn parse_list(text: &str) -> Result<Vec<RationalPoint>, InputError> {
         let is_gap = |c: char| c.is_whitespace() || ",;".contains(c);
         let groups = text.split(['(', ')', '[', ']', '{', '}']).map(|group| group.trim_matches(is_gap));
-        groups.filter(|group| !group.is_empty()).map(RationalPoint::parse_coordinates).collect()
+        let is_neutral = |group: &str| group.replace(' ', "") == "0:1:0";
+        if text.matches(['(', '[', '{']).count() != text.matches([')', ']', '}']).count() {
+            return Err(InputError::new("the brackets of the points do not match"));
+        }
+        groups
+            .filter(|group| !group.is_empty() && !is_neutral(group))
+            .map(RationalPoint::parse_coordinates)
+            .collect()
     }
 
     fn parse_coordinates(text: &str) -> Result<RationalPoint, InputError> {

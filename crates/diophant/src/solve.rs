@@ -145,7 +145,7 @@ fn search_instead(
     };
     let Ok((reach, joint)) = supervise(&if hurried { briefly(options) } else { options.clone() }, search)?
     else {
-        return Ok(String::new());
+        return Ok("; no search was completed".into());
     };
     let ranges: Vec<String> =
         equation.variables().iter().map(|name| format!("|{name}| <= {reach}")).collect();

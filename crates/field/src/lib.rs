@@ -1,4 +1,4 @@
-//! Orders of number fields, their ideals and their embeddings.
+//! Orders of number fields, their ideals and embeddings; quadratic and cyclic fields, and extensions.
 //! **Internal to `diophant`: this interface may change in any release.**
 
 pub mod cyclic;

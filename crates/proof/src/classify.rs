@@ -78,7 +78,7 @@ pub fn irreducible(curve: &Bivariate, task: Task) -> Outcome {
             outcome => return outcome,
         }
     }
-    let methods: [Method; 10] = [
+    let methods: [Method; 11] = [
         |curve, task| either_way(curve, task, one_unknown),
         |curve, task| either_way(curve, task, linear::solve),
         substitution::centre,
@@ -88,6 +88,7 @@ pub fn irreducible(curve: &Bivariate, task: Task) -> Outcome {
         runge::solve,
         local::thorough,
         descent,
+        |curve, task| either_way(curve, task, curves::solve_by_a_factor),
         |curve, task| either_way(curve, task, substitution::complete_power),
     ];
     with_fallbacks(curve, task, &methods)

@@ -1,7 +1,7 @@
 //! What a proof did, with its numbers, for whoever explains it.
 
 use algebra::Form;
-use arith::{Bivariate, Int};
+use arith::{Bivariate, Int, Poly};
 
 use crate::curves::CurveRecord;
 use crate::family::Map;
@@ -83,6 +83,13 @@ pub enum Step {
     Monomial {
         curve: Bivariate,
     },
+    /// This factor of f in a·y^m = f(x) is one of so many twists times a power.
+    FactorIsPower {
+        curve: Bivariate,
+        factor: Poly,
+        exponent: usize,
+        twists: usize,
+    },
     /// Every point with |x| and |y| up to the size was tried.
     BoxTrial {
         size: Int,
@@ -98,7 +105,10 @@ impl Step {
     /// The name of the method, if this step settles an equation.
     pub fn method(&self) -> Option<&'static str> {
         Some(match self {
-            Step::Cases(_) | Step::Substitution { .. } | Step::PowerOfForm { .. } => return None,
+            Step::Cases(_)
+            | Step::Substitution { .. }
+            | Step::PowerOfForm { .. }
+            | Step::FactorIsPower { .. } => return None,
             Step::Constant { .. } => "constant",
             Step::NoSolutionModulo { .. } => "congruence",
             Step::OneUnknown { .. } => "one-unknown",

@@ -52,9 +52,15 @@ pub enum Route {
     BiluHanrot,
     EllipticLog,
     Subfield,
+    /// The units of the whole field.
+    Thue,
 }
 
 impl Route {
+    pub fn takes_subfield(self, it_pays: bool) -> bool {
+        self == Route::Subfield || (it_pays && self != Route::Thue)
+    }
+
     pub fn is_for_curves(self) -> bool {
         matches!(self, Route::Descent | Route::BiluHanrot | Route::EllipticLog)
     }

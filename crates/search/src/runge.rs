@@ -4,7 +4,7 @@
 //! Each factor of Φ(0, z) lifts to a factor of Φ over power series in t, and a polynomial is small on
 //! its branches when it is small modulo that factor. The work is done modulo a large prime.
 
-use algebra::fraction::convergents;
+use algebra::continued_fraction::convergents;
 use arith::{Bivariate, Int, Matrix, Poly, word};
 use proof::{Monitor, Unproved};
 

@@ -49,6 +49,12 @@ pub(super) fn describe(step: &Step, writer: &Writer) -> Vec<String> {
             counted(divisors, "positive divisor")
         ),
         Step::Substitution { map, divisor, curve } => substitution(map, divisor, curve, writer),
+        Step::FactorIsPower { curve, factor, exponent, twists } => format!(
+            "In {}, the factor ${}$ shares only the primes of a resultant with the others. So unless ${y} = 0$, it is $d t^{{{exponent}}}$ for an integer $t$ and one of {} of $d$, which we take in turn.",
+            writer.equation(curve),
+            writer.polynomial(&Bivariate::in_x(factor)),
+            counted(twists, "value")
+        ),
         Step::ZeroOfForm { form } => {
             format!("The form ${}$ vanishes only at the origin and on its linear factors.", writer.form(form))
         }

@@ -64,6 +64,8 @@ fn given_generators_are_checked_and_saturated() {
     let group = answer.mordell_weil().unwrap();
     assert_eq!((group.rank, group.torsion, pairs(&answer)), (1, 1, vec![(3, -5), (3, 5)]));
     assert_eq!(group.generators[0].coordinates()[0], (3.into(), 1.into()));
+    assert_eq!(RationalPoint::parse_list("[(3 : 5 : 1), (0 : 1 : 0)]").unwrap(), group.generators);
+    assert!(RationalPoint::parse_list("(3, 5").is_err());
     let off_the_curve = diophant::solve(&"y^2 = x^3 - 2".parse().unwrap(), &with("(3, 4)"));
     assert!(off_the_curve.unwrap_err().to_string().contains("does not satisfy"));
 }
@@ -94,4 +96,34 @@ fn false_points_in_a_certificate_are_rejected() {
         let outcome = Certificate::from_json(&altered.to_string()).unwrap().verify(&Options::new());
         assert!(matches!(&outcome, Err(Error::Rejected(why)) if why.contains(cause)), "{outcome:?}");
     }
+}
+
+#[test]
+fn a_cross_check_claims_no_agreement_without_two_proofs() {
+    let text = |equation: &str| solve(equation, &Options::new().cross_check(true)).to_string();
+    assert!(text("x^3 - 2y^3 = 1").contains("no second proof: thue (proved)."));
+    assert!(text("realcyclotomic(25, x, y) = 1").contains("agree"));
+    assert!(text("realcyclotomic(35, x, y) = 1").contains("agree: cyclotomic (proved), thue (proved)."));
+    assert!(text("y^2 + y = x^3 - x^2 - 929x - 10595").contains("that finished agree"));
+}
+
+#[test]
+fn repeated_factors_under_a_composite_exponent_agree_with_a_search() {
+    let (mut random, mut points) = (Rng::with_seed(22), 0);
+    for round in 0..36 {
+        let [a, b, c] = [(); 3].map(|()| random.i64(1..=3));
+        let equation = match round % 6 {
+            0 => format!("{a}y^4 = x^2({b}x + {c})"),
+            1 => format!("y^4 = -{a}(x - {b})^2({c}x + 1)^3"),
+            2 => format!("y^6 = {a}x^2(x + {b})^3"),
+            3 => format!("y^4 = {a}(x^2 + {b})^2(x + {c})"),
+            4 => format!("y^4 = (x + {a})^2({b}x^2 + {c})"),
+            _ => format!("y^4 = {a}x(x + {b})(x - {c})^2"),
+        };
+        let found = pairs(&proved(&equation, &Options::new()));
+        points += found.iter().filter(|(_, y)| *y != 0).count();
+        let within: Vec<_> = found.into_iter().filter(|(x, y)| x.abs().max(y.abs()) <= 1_000_000).collect();
+        assert_eq!(within, pairs(&solve(&equation, &Options::new().bound(1_000_000))), "{equation}");
+    }
+    assert!(points >= 20, "{points}");
 }

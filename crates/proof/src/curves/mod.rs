@@ -10,6 +10,7 @@ pub mod covering;
 pub mod descent;
 pub mod local;
 pub mod selmer;
+pub mod single_factor;
 pub mod solubility;
 pub mod through_thue;
 
@@ -25,12 +26,15 @@ use crate::task::{Outcome, Route, Task};
 use crate::{Assumption, Unproved, classify, limits};
 use bilu_hanrot::BiluHanrotRecord;
 pub use descent::Descent;
+use single_factor::SingleFactor;
 use through_thue::DescentRecord;
 
 /// Up to this many bits, the search of a box costs less than the descent in a large field.
 const BOX_BITS: usize = 32;
 /// Where a descent to Thue equations stands among the routes.
 const THUE_COST: usize = 1;
+/// After this many changes of variables, no factor is singled out any more.
+const DEPTH: usize = 4;
 /// From this many values of x on, elliptic logarithms are faster than Thue equations.
 const RICH_ABSCISSAE: usize = 8;
 
@@ -101,6 +105,21 @@ pub fn solve(curve: &Bivariate, task: Task) -> Outcome {
         Ok(())
     };
     classify::first_to_succeed(ways.into_iter().map(|way| move || attempt(way)), task)
+}
+
+/// Solves an irreducible curve of that shape to which no descent applies, by way of others.
+pub fn solve_by_a_factor(curve: &Bivariate, task: Task) -> Outcome {
+    let is_open = |pure: &PurePower| ways(pure, Route::Auto).is_none() && task.unknowns.depth < DEPTH;
+    let plan = PurePower::of(curve)
+        .filter(is_open)
+        .as_ref()
+        .and_then(SingleFactor::new)
+        .ok_or(Unproved::NoMethod)?;
+    if task.box_size.is_some_and(|size| size.bits() <= BOX_BITS) {
+        Err(Unproved::NoMethod)
+    } else {
+        plan.solve(curve, task)
+    }
 }
 
 /// Whether a box was asked for that is quicker to search than this curve is to solve.

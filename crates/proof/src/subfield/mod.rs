@@ -58,7 +58,7 @@ pub fn degrees(degree: usize) -> impl Iterator<Item = usize> {
 pub fn is_wanted(form: &Form, route: Route) -> bool {
     let degree = form.degree();
     let is_dear = degree >= DEAR_DEGREE || 2 * (degree - 1) * form.poly().bits() >= DEAR_DISCRIMINANT_BITS;
-    degrees(degree).next().is_some() && (is_dear || route == Route::Subfield)
+    degrees(degree).next().is_some() && route.takes_subfield(is_dear)
 }
 
 /// The checked units of a subfield, with generators for the primes of the ideals.

@@ -1,6 +1,6 @@
 //! Finding every solution up to a bound on y, by a short scan and continued fractions.
 
-use algebra::fraction::convergents;
+use algebra::continued_fraction::convergents;
 use algebra::{Basis, Form, Metric, Point};
 use arith::{Complex, Int, Precision, Real};
 use rayon::prelude::*;

@@ -1,6 +1,6 @@
 //! Shrinking Baker's bound: the three-dimensional lattice of (H, b, b′), reduced one plane at a time.
 
-use algebra::fraction::{close_fractions, convergents};
+use algebra::continued_fraction::{close_fractions, convergents};
 use arith::{Int, Real};
 
 use super::exponents::{Exponents, Line};

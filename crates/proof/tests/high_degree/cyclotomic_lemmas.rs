@@ -8,7 +8,7 @@ use algebra::{Form, Point, root_tree};
 use arith::{Complex, Int, Poly, Real, word};
 use diophant_proof::Monitor;
 use diophant_proof::subfield::cyclotomic::cyclic_field::CyclicSubfield;
-use diophant_proof::subfield::cyclotomic::search::Closeness;
+use diophant_proof::subfield::cyclotomic::enumeration::Closeness;
 use diophant_proof::subfield::cyclotomic::sines::{LogSines, roots};
 use diophant_proof::subfield::cyclotomic::{group_matrix, subfield_for};
 use diophant_proof::thue::approximation::{NearRoot, reach};

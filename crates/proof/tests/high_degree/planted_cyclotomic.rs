@@ -7,7 +7,7 @@ use diophant_proof::Monitor;
 use diophant_proof::factorization::factor;
 use diophant_proof::subfield::cyclotomic::bound::Setting;
 use diophant_proof::subfield::cyclotomic::cyclic_field::CyclicSubfield;
-use diophant_proof::subfield::cyclotomic::search::Closeness;
+use diophant_proof::subfield::cyclotomic::enumeration::Closeness;
 use diophant_proof::subfield::cyclotomic::units::UnitLogs;
 use diophant_proof::subfield::cyclotomic::{setting, sines};
 use diophant_proof::thue::RightSide;
@@ -234,7 +234,7 @@ fn the_search_finds_a_planted_convergent_beyond_its_scan() {
         let form = RealCyclotomic::new(index);
         let scaled = sines::roots(form, 200, monitor).unwrap()[position].shifted(100).round().unwrap();
         let mut fractions: Vec<_> =
-            algebra::fraction::convergents(&scaled, &(Int::ONE << 100)).take(9).collect();
+            algebra::continued_fraction::convergents(&scaled, &(Int::ONE << 100)).take(9).collect();
         // The best of them has the least value for its size.
         fractions.retain(|fraction| (4..300).contains(&fraction.denominator.to_i64().unwrap()));
         let best = fractions

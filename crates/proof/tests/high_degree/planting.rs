@@ -1,6 +1,6 @@
 //! Planting a solution, and finding its true exponents.
 
-use algebra::fraction::convergents;
+use algebra::continued_fraction::convergents;
 use algebra::{Form, Point};
 use arith::{Int, Real, real_matrix, word};
 use diophant_proof::thue::bound::Baker;

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 use std::sync::Mutex;
 
 use algebra::Point;
-use algebra::fraction::convergents;
+use algebra::continued_fraction::convergents;
 use arith::{Complex, Int, Real, real_matrix};
 use diophant_proof::Oracle;
 use diophant_proof::number_field::NumberField;

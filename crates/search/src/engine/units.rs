@@ -1,6 +1,6 @@
 //! A reduced basis of the group that some units generate.
 
-use algebra::fraction::convergents;
+use algebra::continued_fraction::convergents;
 use algebra::{Form, Point};
 use arith::{Int, Matrix, Real};
 use field::{Element, Order, Product};

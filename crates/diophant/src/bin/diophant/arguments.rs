@@ -46,7 +46,7 @@ pub struct SolveArguments {
     #[arg(allow_hyphen_values = true, value_parser = not_a_flag)]
     pub equation: String,
     #[command(flatten)]
-    question: crate::question::Question,
+    pub question: crate::question::Question,
     /// Write a certificate that `diophant verify` can check
     #[arg(long, value_name = "FILE")]
     pub certificate: Option<PathBuf>,

@@ -8,21 +8,20 @@ pub mod divisors;
 pub mod progress;
 pub mod question;
 pub mod route;
+pub mod solve;
 pub mod tools;
 pub mod verify;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use diophant::{Answer, Equation, Error, InputError, Status};
+use diophant::{Equation, Error, Status};
 use serde::Serialize;
 
-use arguments::{Command, Common, Explain, FieldArguments, SolveArguments};
+use arguments::{Command, Common, FieldArguments};
 use batch::foreman::Launcher;
-use batch::results::unwritable;
 use progress::ProgressLine;
 
 const SUCCESS: u8 = 0;
@@ -56,7 +55,7 @@ fn dispatch(arguments: Vec<OsString>, launcher: &Launcher) -> Result<Status, Err
         return batch::worker::run().map(|()| Status::Proved);
     }
     match Command::parse_from(["diophant".into()].into_iter().chain(arguments)) {
-        Command::Solve(arguments) => solve(&arguments),
+        Command::Solve(arguments) => solve::run(&arguments),
         Command::Batch(arguments) => batch::run(&arguments, launcher),
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Divisors(command) => command.run(),
@@ -68,54 +67,6 @@ fn dispatch(arguments: Vec<OsString>, launcher: &Launcher) -> Result<Status, Err
             print_line(String::from_utf8_lossy(&script).trim_end()).map(|()| Status::Proved)
         }
     }
-}
-
-fn solve(arguments: &SolveArguments) -> Result<Status, Error> {
-    #[derive(Serialize)]
-    struct Explained<'a> {
-        #[serde(flatten)]
-        answer: &'a Answer,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        explanation: Option<&'a String>,
-    }
-    let equation = read_equation(&arguments.equation)?;
-    // A long proof should not end in the discovery that there is nowhere to put it.
-    arguments.certificate.iter().chain(&arguments.plot).try_for_each(|path| check_folder(path))?;
-    if let Some(path) = &arguments.plot
-        && path.extension().is_some_and(|ending| !ending.eq_ignore_ascii_case("svg"))
-    {
-        return Err(
-            InputError::new(format!("the plot is SVG, so {} should end in .svg", path.display())).into()
-        );
-    }
-    let answer = ProgressLine::during(arguments.options(), |options| diophant::solve(&equation, options))?;
-    let saved = arguments
-        .certificate
-        .as_ref()
-        .map(|path| answer.certificate().map(|certificate| certificate.save(path)));
-    let explanation = arguments.explain.and_then(|explain| answer.explanation(explain.style()));
-    let text = || match (&explanation, arguments.explain) {
-        (Some(latex), Some(Explain::Latex)) => {
-            format!("% {}\n{latex}", answer.to_string().replace('\n', "\n% "))
-        }
-        (Some(plain), _) => format!("{}\n\n{plain}", for_people(&answer, &arguments.common)),
-        (None, _) => for_people(&answer, &arguments.common),
-    };
-    print(&arguments.common, &Explained { answer: &answer, explanation: explanation.as_ref() }, text)?;
-    match saved {
-        Some(Some(outcome)) => outcome?,
-        Some(None) => remark("No certificate was written, since the answer is incomplete."),
-        None => {}
-    }
-    if let Some(path) = &arguments.plot {
-        std::fs::write(path, answer.plot()).map_err(|source| unwritable(path, source))?;
-    }
-    Ok(answer.status())
-}
-
-fn check_folder(path: &Path) -> Result<(), Error> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    folder.map(Path::metadata).transpose().map(drop).map_err(|source| unwritable(path, source))
 }
 
 fn field(arguments: &FieldArguments) -> Result<Status, Error> {

@@ -15,7 +15,7 @@ pub struct Question {
     #[arg(long)]
     positive: bool,
     #[command(flatten)]
-    route: crate::route::Route,
+    pub route: crate::route::Route,
     #[command(flatten)]
     hypothesis: Hypothesis,
 }

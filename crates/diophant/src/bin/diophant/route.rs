@@ -1,11 +1,11 @@
 //! The flags that choose among methods.
 
 use clap::Args;
-use diophant::{InputError, Method, Options, RationalPoint};
+use diophant::{Answer, InputError, Method, Options, RationalPoint, Status};
 
 #[derive(Args)]
 pub struct Route {
-    /// The route to take: auto, descent, bilu-hanrot, elliptic-log or subfield
+    /// The route to take: auto, descent, bilu-hanrot, elliptic-log, thue or subfield
     #[arg(long, value_name = "M", default_value = "auto")]
     method: Method,
     /// Rational points of the equation for elliptic-log, such as '(3, 5), (129/100, 383/1000)'
@@ -25,6 +25,19 @@ fn points(text: &str) -> Result<Points, InputError> {
 }
 
 impl Route {
+    /// A warning if the proof is not by the method that was asked for, lest it pass for a second one.
+    pub fn unheeded(&self, answer: &Answer) -> Option<String> {
+        let is_heeded = |name: &str| {
+            name.parse::<Method>().is_ok_and(|used| used == self.method)
+                || (name, self.method) == ("cyclotomic", Method::Subfield)
+        };
+        let is_plain =
+            self.method == Method::Auto || self.cross_check || answer.status() == Status::Incomplete;
+        (!is_plain && !answer.method().split('+').any(is_heeded)).then(|| {
+            format!("The method that was asked for was not used. This proof is by: {}.", answer.method())
+        })
+    }
+
     pub fn apply(&self, options: Options) -> Options {
         let points = self.generators.iter().flat_map(|points| points.0.clone());
         options.method(self.method).generators(points).cross_check(self.cross_check)

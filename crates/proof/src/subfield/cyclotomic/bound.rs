@@ -5,7 +5,7 @@ use algebra::cyclotomic::RealCyclotomic;
 use arith::{Int, Poly, Precision, Real};
 
 use super::cyclic_field::CyclicSubfield;
-use super::search::Closeness;
+use super::enumeration::Closeness;
 use super::sines::LogSines;
 use super::units::{UnitLogs, cyclotomic_logs};
 use crate::factorization::Factors;

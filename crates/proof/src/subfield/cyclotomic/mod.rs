@@ -3,8 +3,8 @@
 
 pub mod bound;
 pub mod cyclic_field;
+pub mod enumeration;
 pub mod group_matrix;
-pub mod search;
 pub mod sines;
 pub mod units;
 
@@ -15,13 +15,13 @@ use arith::{Int, Poly, word};
 use super::DEAR_DEGREE;
 use crate::factorization::{Factors, factor};
 use crate::steps::Step;
-use crate::task::{Outcome, Route, Task};
+use crate::task::{Outcome, Task};
 use crate::thue::RightSide;
 use crate::thue::ideals::Ideals;
 use crate::{Context, Monitor, Unproved, limits};
 use bound::{CyclotomicBound, Setting};
 use cyclic_field::CyclicSubfield;
-use search::Closeness;
+use enumeration::Closeness;
 
 /// The search before the proof goes up to this |y|, which most proofs find enough.
 const FIRST_SEARCH: i64 = 1 << 20;
@@ -66,7 +66,7 @@ pub fn is_recognised(form: &Form) -> bool {
 /// Reports the non-zero solutions for a form of degree 3 or more, or fails with `NoMethod`.
 pub fn solve(form: &Form, right_side: &RightSide, task: Task) -> Outcome {
     let degree = form.degree();
-    let is_wanted = degree >= DEAR_DEGREE || task.settings.route == Route::Subfield;
+    let is_wanted = task.settings.route.takes_subfield(degree >= DEAR_DEGREE);
     // A large right side is better removed by the lattices of the general method.
     let is_short = right_side.size().bits() <= SCAN_BITS * (degree - 2) || degree > limits::FORM_DEGREE;
     let (known, swapped) =

@@ -58,7 +58,7 @@ pub struct BatchArguments {
     pub timeout: Duration,
     /// The memory limit for each equation, in MiB
     #[arg(long, value_name = "MIB", default_value_t = DEFAULT_MEBIBYTES)]
-    #[arg(value_parser = clap::value_parser!(u64).range(LEAST_MEBIBYTES..))]
+    #[arg(value_parser = clap::value_parser!(u64).range(LEAST_MEBIBYTES..=1 << 24))]
     pub memory: u64,
     /// Solve this many equations at a time [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use algebra::Point;
+use algebra::continued_fraction::convergents;
 use algebra::cyclotomic::RealCyclotomic;
-use algebra::fraction::convergents;
 use arith::{Int, Real};
 
 use super::sines::{self, LogSines};
