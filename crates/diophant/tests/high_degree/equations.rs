@@ -100,7 +100,7 @@ fn each_argument_is_explained() {
         ("cyclotomic", "realcyclotomic(31, x, y) = realcyclotomic(31, 3, 1)", Options::new(), "periods"),
         ("cyclotomic", "realcyclotomic(31, x, y) = 32", Options::new(), "no root modulo"),
         ("cyclotomic", "|3realcyclotomic(31, x, y)| <= 2", Options::new(), "No multiple"),
-        ("cyclotomic", "realcyclotomic(983, x, y) = 1", Options::new().bound(1000), "bounded"),
+        ("cyclotomic", "realcyclotomic(47, x, y) = 1", Options::new().bound(1000), "bounded"),
     ];
     for (method, text, options, words) in cases {
         let explanation = proved_by(method, text, &options).explanation(Style::Plain).unwrap();

@@ -30,11 +30,15 @@ impl SingleFactor {
     pub fn new(pure: &PurePower) -> Option<SingleFactor> {
         let (m, factors) = (pure.exponent, pure.right.factor());
         let greatest = |power: usize| m / word::gcd(m as u64, power as u64) as usize;
+        let roots = |(factor, power): &(Poly, usize)| if greatest(*power) > 1 { factor.degree() } else { 0 };
+        let all_roots: usize = factors.iter().map(roots).sum();
         let least_useful = |(factor, power): &(Poly, usize)| {
-            let exponent =
-                (if factor.degree() > 2 { 2 } else { 3 }..=EXPONENT).find(|q| greatest(*power) % q == 0)?;
-            let has_other_root = factors.iter().any(|(other, power)| other != factor && greatest(*power) > 1);
-            (has_other_root || factor.degree() > 1).then(|| (factor.clone(), exponent))
+            let least = match (factor.degree(), all_roots) {
+                (1, ..=1) => return None,
+                (1, 2) | (2, _) => 3,
+                _ => 2,
+            };
+            Some((factor.clone(), (least..=EXPONENT).find(|q| greatest(*power) % q == 0)?))
         };
         // With a prime exponent, the other methods see all that there is to see.
         let useful = factors.iter().filter_map(least_useful).filter(|_| !word::is_prime(m as u64));
