@@ -59,7 +59,7 @@ def test_fields_are_attributes_with_integers():
 
 
 def test_an_incomplete_report_gives_no_result():
-    report = diophant.field("x^3 - 10^40 - 121", timeout=0.1)
+    report = diophant.field("x^3 - 10^24 - 7", timeout=0.1)
     assert report.to_dict()["status"] == "incomplete"
     with pytest.raises(diophant.IncompleteError, match="timeout"):
         _ = report.class_group

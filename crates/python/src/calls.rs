@@ -34,7 +34,7 @@ impl From<Error> for Failure {
             // With its number, OSError becomes the fitting subclass.
             Error::Write { source, .. } => match source.raw_os_error() {
                 Some(number) => PyOSError::new_err((number, message)),
-                None => PyOSError::new_err(message),
+                None => std::io::Error::new(source.kind(), message).into(),
             },
             _ => PyRuntimeError::new_err(message),
         })

@@ -33,8 +33,11 @@ fn sweep(curve: &Bivariate, along: &Axis, across: &Axis) -> Vec<Stroke> {
     let [start, end] = [along.ends[0].min(along.ends[1]), along.ends[0].max(along.ends[1])];
     let places: Vec<f64> =
         (0..=((end - start) / STEP) as usize).map(|step| start + STEP * step as f64).collect();
-    let columns: Vec<Vec<f64>> =
-        places.par_iter().map(|&place| crossings(curve, along.fraction_at(place), across)).collect();
+    let trace =
+        || places.par_iter().map(|&place| crossings(curve, along.fraction_at(place), across)).collect();
+    // The global pool would not survive a fork.
+    let pool = rayon::ThreadPoolBuilder::new().build().expect("cannot start the threads");
+    let columns: Vec<Vec<f64>> = pool.install(trace);
     let (mut finished, mut growing) = (Vec::new(), Vec::<Stroke>::new());
     for (place, heights) in places.into_iter().zip(columns) {
         let mut continued = Vec::new();

@@ -66,7 +66,7 @@ impl<'a> Completion<'a> {
             if closeness > self.margin {
                 return true;
             }
-            if closeness % self.p != 0 {
+            if !closeness.is_multiple_of(self.p) {
                 return false;
             }
             if norm > Int::from(DIGITS) {
