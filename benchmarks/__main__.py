@@ -28,7 +28,7 @@ def main() -> None:
     for row in comparison.measure(cases[:: options.every], ours, pari, options.timeout, certify):
         rows.append(row)
         if options.each:
-            print(*(f"{seconds:.5f}" if seconds else "-" for seconds in row[2:]), row.case.text, flush=True)
+            print(*(f"{seconds:.5f}" if seconds else "-" for seconds in row[3:]), row.case.text, flush=True)
     ours.stop()
     pari.stop()
     print(*comparison.table(rows, certify), sep="\n", flush=True)

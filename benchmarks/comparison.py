@@ -16,6 +16,8 @@ NOTICEABLE = 0.01
 class Row(NamedTuple):
     case: Case
     group: str
+    # An equation without a solution is often settled by a congruence, which flatters us.
+    has_solution: bool
     # Seconds; None for a time-out or a failure.
     ours: float | None
     on_two: float | None
@@ -49,7 +51,9 @@ def measure(cases: list[Case], ours: Diophant, pari: Pari, timeout: int, certify
         done = [timing for timing in timings if timing]
         if not all(_agree(case, done[0], other) for other in done[1:]):
             raise SystemExit(f"The answers differ on {case.text}: {[timing.answer for timing in done]}")
-        yield Row(case, _group(case, degree), *(timing.seconds if timing else None for timing in timings))
+        has_solution = case.kind == "equation" and any(timing.answer for timing in done)
+        seconds = (timing.seconds if timing else None for timing in timings)
+        yield Row(case, _group(case, degree), has_solution, *seconds)
 
 
 def _ratio(pairs: list[tuple[float | None, float | None]]) -> str:
@@ -63,12 +67,12 @@ def table(rows: list[Row], certify: bool) -> Iterator[str]:
     for row in rows:
         groups[row.group].append(row)
     yield (
-        "| inputs | count | our median | PARI / ours | certified / ours | one thread / two "
-        "| unfinished: ours, PARI, certified | we lose | worst loss |"
+        "| inputs | count | our median | PARI / ours | the same, with a solution | certified / ours "
+        "| one thread / two | unfinished: ours, PARI, certified | we lose | worst loss |"
     )
-    yield "| --- " * 9 + "|"
+    yield "| --- " * 10 + "|"
     for name, group in sorted(groups.items()):
-        unfinished = [str(sum(row[column] is None for row in group)) for column in (2, 4, 5)]
+        unfinished = [str(sum(row[column] is None for row in group)) for column in (3, 5, 6)]
         if not certify or group[0].case.kind == "field":
             unfinished[2] = "-"
         losses = [row.ours / row.pari for row in group if row.ours and row.pari and row.ours > row.pari]
@@ -77,6 +81,7 @@ def table(rows: list[Row], certify: bool) -> Iterator[str]:
             str(len(group)),
             f"{1000 * statistics.median(row.ours or math.inf for row in group):.2f} ms",
             _ratio([(row.pari, row.ours) for row in group]),
+            _ratio([(row.pari, row.ours) for row in group if row.has_solution]),
             _ratio([(row.certified, row.ours) for row in group]),
             _ratio([(row.ours, row.on_two) for row in group]),
             ", ".join(unfinished),

@@ -1,6 +1,6 @@
 """Time and memory against the size of the problem, on one thread."""
 
-import os
+import contextlib
 import subprocess
 import time
 from collections.abc import Iterator, Sequence
@@ -22,7 +22,7 @@ class Point(NamedTuple):
 
 def _equations() -> dict[str, list[tuple[int, str]]]:
     # 31 splits in the field, which gives the most ideals.
-    sides = [(5 * 31) ** power * 6 for power in (4, 9, 18, 45, 90, 180, 450)]
+    sides = [(5 * 31) ** power * 6 for power in (4, 9, 18, 45, 90, 180)]
     radicands = [10**power + 3 for power in (2, 4, 6, 8, 10, 12, 14, 16, 18)]
     return {
         "degree of x^n - xy^(n-1) - y^n = 1": [
@@ -49,15 +49,20 @@ def _solve(stopwatch: Sequence[str], cases: list[tuple[int, str]]) -> Iterator[P
 
 
 def _batch(command: str, count: int) -> Point:
-    """The memory is that of the largest of its processes."""
-    start = time.perf_counter()
+    """The memory is that of the command and its worker together, looked at 20 times a second."""
+    start, peak = time.perf_counter(), 0.0
     arguments = [command, "batch", BATCH, "--for", f"k=1..{count}", "--threads", "1"]
     child = subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    child.returncode = os.waitstatus_to_exitcode(status)
+    while child.poll() is None:
+        # A process may end while it is being looked at.
+        with contextlib.suppress(OSError, IndexError):
+            lists = Path(f"/proc/{child.pid}/task").glob("*/children")
+            workers = [int(pid) for path in lists for pid in path.read_text().split()]
+            peak = max(peak, sum(map(_peak_mebibytes, [child.pid, *workers])))
+        time.sleep(0.05)
     if child.returncode:
         raise SystemExit(f"The batch of {count} equations ended with the code {child.returncode}.")
-    return Point(count, time.perf_counter() - start, usage.ru_maxrss / 1024)
+    return Point(count, time.perf_counter() - start, peak)
 
 
 def measure(stopwatch: Sequence[str], command: str) -> dict[str, list[Point]]:
