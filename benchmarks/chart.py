@@ -31,5 +31,7 @@ def draw(rows: list[Row], series: dict[str, list[Point]], path: Path) -> None:
         axes.loglog(sizes, [point.seconds for point in points], "o-")
         memory.plot(sizes, [point.mebibytes for point in points], "s:", color="grey")
         axes.set(xlabel=name, ylabel="seconds (solid)")
+        axes.set_xticks(sizes[::2], [str(size) for size in sizes[::2]])
+        axes.set_xticks([], minor=True)
         memory.set(ylabel="peak MiB (dotted)", ylim=(0, 1.2 * max(point.mebibytes for point in points)))
     figure.savefig(path, metadata={"Date": None} if path.suffix == ".svg" else None)
